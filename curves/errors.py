@@ -1,0 +1,36 @@
+"""The one error and the one warning that the package raises on purpose."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message gives the cause and the mend."""
+
+
+class CurvesWarning(UserWarning):
+    """A result was produced, but something about it deserves a second look."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of the message of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
+    """The error for a name that is not one of `known`, with the nearest that is."""
+    choices = list(known)
+    nearest = get_close_matches(name.lower(), choices, n=1, cutoff=0.5)
+    hint = f"Did you mean '{nearest[0]}'? " if nearest else ""
+    return InputError(f"unknown {what} {quoted(name)}. {hint}Choose from: {', '.join(choices)}.")
+
+
+def quoted(text: object) -> str:
+    """A user's value as it is shown in a message: one line, and not too long."""
+    shown = " ".join(str(text).split())
+    return f"'{shown}'" if len(shown) <= 60 else f"'{shown[:57]}...'"

@@ -1,0 +1,85 @@
+"""Read users' files within a size limit, and write ours whole or not at all."""
+
+import codecs
+import os
+from collections.abc import Collection, Iterable
+from pathlib import Path
+
+from curves.errors import InputError
+
+MEGABYTE = 1_000_000
+
+# UTF-32's marks come first, because the little-endian one begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The file's content, refused if there is more than `limit` bytes of it."""
+    try:
+        too_large = path.stat().st_size > limit
+        if not too_large:
+            with path.open("rb") as file:
+                content = file.read(limit + 1)
+            too_large = len(content) > limit
+    except OSError as error:
+        raise InputError(f"cannot read it ({error.strerror}). Check the name and folder.") from None
+    if too_large:
+        raise InputError(
+            f"it is larger than the limit of {limit / MEGABYTE:g} MB. "
+            "Check that it is the right file, or make it smaller."
+        )
+    return content
+
+
+def decode_unicode(content: bytes) -> str | None:
+    """The text of a file in any Unicode encoding; None if it is in a legacy code page."""
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
+    head = content[:400]
+    if encoding == "utf-8" and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return content.decode(encoding).lstrip("\ufeff")
+    except UnicodeDecodeError:
+        return None
+
+
+def output_format(path: Path, formats: Collection[str]) -> str:
+    """The format that the file's ending asks for."""
+    ending = path.suffix.lower().lstrip(".")
+    if ending not in formats:
+        endings = ", ".join(f".{name}" for name in formats)
+        raise InputError(f"{path}: cannot write this kind of file. End its name in {endings}.")
+    return ending
+
+
+def refuse_overwrite(path: Path, inputs: Iterable[Path | None]) -> None:
+    """Refuse an output file that is one of the inputs, under any name."""
+    for source in inputs:
+        if source and os.path.exists(path) and path.samefile(source):  # noqa: PTH110 (never raises)
+            raise InputError(f"{path} is also an input. Choose another name for the output.")
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write beside the target and rename, so that a failure leaves an earlier file as it was."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".curves-{os.getpid()}.tmp"
+    try:
+        if target.exists() and not target.is_file():
+            raise InputError(f"cannot write {path}: it is not a file. Give a file's name.")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(content)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"cannot write {path} ({error.strerror}). Close it if it is open in another "
+            "program, or choose another place."
+        ) from None

@@ -1,0 +1,1 @@
+"""Read and print quantities. Everything inside the package is SI."""
