@@ -1,0 +1,1 @@
+"""Friction laws, section geometry and depth solvers: SI numbers and arrays in and out."""

@@ -1,0 +1,42 @@
+"""The Colebrook-White equation."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from curves.hydraulics.friction import GRAVITY, Array, Numbers
+from curves.units.kinds import MM
+from curves.units.printing import chosen
+
+WATER_VISCOSITY = 1.01e-6  # m²/s, at about 20 °C
+TURBULENT_REYNOLDS = 4000  # the usual upper end of the transition from laminar flow
+
+
+@dataclass(frozen=True)
+class ColebrookWhite:
+    """V = −2·√(2gDS)·log₁₀(ks/3.7D + 2.51ν/(D·√(2gDS))), with 4R for D.
+
+    >>> round(float(ColebrookWhite(0.0006).velocity(radius=0.075, slope=0.005)), 2)
+    1.11
+    """
+
+    ks: Numbers
+    viscosity: float = WATER_VISCOSITY
+
+    name: ClassVar[str] = "the Colebrook-White equation"
+    power_law: ClassVar[bool] = False
+
+    @property
+    def roughness(self) -> str:
+        return f"ks = {chosen(float(self.ks), MM)}"
+
+    def velocity(self, radius: Numbers, slope: Numbers) -> Array:
+        diameter = 4 * np.asarray(radius)
+        root = np.sqrt(2 * GRAVITY * diameter * slope)
+        friction = self.ks / (3.7 * diameter) + 2.51 * self.viscosity / (diameter * root)
+        # Far below turbulence the formula turns negative. Zero keeps it monotonic for solvers.
+        return np.asarray(np.maximum(-2 * root * np.log10(friction), 0))
+
+    def least_velocity(self, radius: Numbers) -> Array:
+        return np.asarray(TURBULENT_REYNOLDS * self.viscosity / (4 * radius))
