@@ -1,0 +1,1 @@
+"""Spec files to `Product`, and the reference tables."""
