@@ -1,0 +1,1 @@
+"""Engineering decisions: solving, sizing, equivalence and schedule checks."""
