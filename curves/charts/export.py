@@ -1,0 +1,46 @@
+"""A sheet as the bytes of a PDF, SVG or PNG."""
+
+import base64
+import io
+import re
+import warnings
+from functools import cache
+
+from curves.charts import typeface
+from curves.charts.drawing import draw
+from curves.charts.sheet import Sheet
+
+
+def export(sheet: Sheet, file_format: str, embed_font: bool = True) -> bytes:
+    """`embed_font` is for an SVG that will stand alone."""
+    metadata = {
+        "Title": sheet.diagram.title,
+        "Subject" if file_format == "pdf" else "Description": sheet.diagram.description,
+        "Software" if file_format == "png" else "Creator": "discharge-curves",
+    }
+    buffer = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the sheet has its own warning
+        draw(sheet).savefig(buffer, format=file_format, metadata=metadata)
+    content = buffer.getvalue()
+    if file_format != "svg":
+        return content
+    # matplotlib lists a dozen fonts for "sans-serif" on every label.
+    content = re.sub(rb"(<text [^>]*?'Arial'), [^;\"]*sans-serif", rb"\1, sans-serif", content)
+    if embed_font:
+        opening = b'<style type="text/css">'
+        content = content.replace(opening, opening + font_faces().encode(), 1)
+    return content
+
+
+@cache
+def font_faces() -> str:
+    """CSS that embeds the regular and bold fonts."""
+    rules = []
+    for style, weight in (("Regular", 400), ("Bold", 700)):
+        font = base64.b64encode((typeface.FONT_FOLDER / f"CurvesSans-{style}.ttf").read_bytes())
+        rules.append(
+            f"@font-face{{font-family:'{typeface.FAMILY}';font-weight:{weight};"
+            f"src:url(data:font/ttf;base64,{font.decode()})}}"
+        )
+    return "".join(rules)

@@ -1,0 +1,113 @@
+"""A chart placed on its page, as plain data in points from the lower left corner."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from curves.catalog.chart_options import Page
+from curves.charts import typeface
+from curves.charts.diagram import Axis, Diagram, Point
+from curves.charts.geometry import Box
+from curves.charts.style import Marker, Pen
+from curves.hydraulics.friction import Array
+
+Align = Literal["left", "center", "right"]
+ALIGNMENT: dict[Align, float] = {"left": 0.0, "center": 0.5, "right": 1.0}
+
+
+@dataclass(frozen=True)
+class Label:
+    """One line of text, anchored on its baseline."""
+
+    id: str
+    text: str
+    x: float
+    y: float
+    size: float
+    colour: str
+    bold: bool = False
+    align: Align = "left"
+    angle: float = 0.0
+
+    @property
+    def width(self) -> float:
+        return typeface.width(self.text, self.size, self.bold)
+
+    def point(self, along: float, up: float) -> Point:
+        """A point measured from the anchor, along the baseline and up from it."""
+        cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+        return self.x + along * cos - up * sin, self.y + along * sin + up * cos
+
+    @property
+    def box(self) -> Box:
+        width = self.width
+        centre = self.point(
+            (0.5 - ALIGNMENT[self.align]) * width,
+            (typeface.ASCENT - typeface.DESCENT) / 2 * self.size,
+        )
+        return Box(*centre, width, (typeface.ASCENT + typeface.DESCENT) * self.size, self.angle)
+
+
+@dataclass(frozen=True, eq=False)
+class Stroke:
+    id: str
+    pieces: list[Array] | Array
+    """Polylines."""
+    pen: Pen
+
+
+@dataclass(frozen=True, eq=False)
+class Fill:
+    id: str
+    outline: Array
+    colour: str
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    id: str
+    points: Array
+    marker: Marker
+
+
+Item = Label | Stroke | Fill | Marks
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The plotting area, and the mapping between its axes and the page."""
+
+    box: Box
+    x: Axis
+    y: Axis
+
+    def to_page(self, points: Array) -> Array:
+        across = self.box.left + self.box.width * self.x.share(points[:, 0])
+        up = self.box.bottom + self.box.height * self.y.share(points[:, 1])
+        return np.column_stack([across, up])
+
+    def to_axes(self, points: Array) -> Array:
+        x = self.x.value((points[:, 0] - self.box.left) / self.box.width)
+        y = self.y.value((points[:, 1] - self.box.bottom) / self.box.height)
+        return np.column_stack([x, y])
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    diagram: Diagram
+    page: Page
+    frame: Frame
+    under: list[Item]
+    """Tint and grid."""
+    curves: list[Stroke]
+    over: list[Item]
+    """Everything else, in drawing order."""
+    notes: list[str]
+    """In full, with any remarks on what found no room."""
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def labels(self) -> list[Label]:
+        return [item for item in self.over if isinstance(item, Label)]
