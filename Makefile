@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: charts test lint bench baselines pictures
+
+charts: .venv/installed
+	$(BIN)/curves build -o output
+
+test: .venv/installed-test
+	$(BIN)/pytest -n auto
+
+lint: .venv/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict curves
+
+bench: .venv/installed-test
+	$(BIN)/python benchmarks/run.py
+
+# Look at every image that changes before you commit it.
+baselines: .venv/installed-test
+	$(BIN)/pytest tests/charts/test_images.py --mpl-generate-path=baseline_images
+
+pictures: .venv/installed-test
+	$(BIN)/python tools/make_pictures.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+.venv/installed-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@

@@ -1,0 +1,106 @@
+"""`curves products` and `curves new`."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from curves.cli import options
+from curves.cli.terminal import print_json, save, warn
+from curves.errors import InputError
+from curves.files import output_format
+
+if TYPE_CHECKING:
+    from curves.catalog.product import Product
+
+
+@click.command()
+@click.argument("product", required=False)
+@options.as_json
+def products(product: str | None, as_json: bool) -> None:
+    """List the bundled products, or show one product.
+
+    \b
+    Example:
+      curves products ads-single-wall
+    """
+    from curves.catalog.library import bundled_paths, load_product
+    from curves.catalog.product import span_text
+    from curves.units.columns import aligned
+
+    if product is not None:
+        one = load_product(product)
+        warn(one.warnings)
+        print_json(_as_dict(one)) if as_json else click.echo(_details(one))
+        return
+    found = [load_product(name) for name in bundled_paths()]
+    if as_json:
+        print_json({"products": [_as_dict(one) for one in found]})
+        return
+    rows = [(p.id, p.name, span_text(p.sizes, p.system), p.roughness) for p in found]
+    click.echo(aligned([("Product", "Name", "Sizes", "Roughness"), *rows], headings=1))
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--from", "origin", metavar="PRODUCT", help="Start from a copy of this product.")
+@options.roughness
+def new(file: Path, origin: str | None, **roughness: Any) -> None:
+    """Write a commented spec to start from. It never overwrites a file.
+
+    \b
+    Example:
+      curves new my-pipe.toml --from ads-single-wall
+    """
+    from curves.catalog.library import select_products
+    from curves.catalog.template import STARTER, spec_text
+
+    output_format(file, ["toml"])
+    if os.path.lexists(file):
+        raise InputError(f"{file} already exists. Choose another name, or delete it first.")
+    product = select_products(origin or STARTER, **roughness)[0]
+    warn(product.warnings)
+    copied = product.path and not any(value is not None for value in roughness.values())
+    save(
+        file, product.path.read_bytes() if product.path and copied else spec_text(product).encode()
+    )
+
+
+def _as_dict(product: "Product") -> dict[str, object]:
+    from curves.catalog.roughness import ks_of, n_of
+
+    return {
+        "product": product.id,
+        "name": product.name,
+        "source": product.source,
+        "size_unit": product.size_unit,
+        "service": product.service,
+        "cautions": product.cautions,
+        "sizes": [
+            {
+                "nominal": s.nominal,
+                "diameter_m": s.inside_diameter,
+                "n": n_of(s.law),
+                "ks_m": ks_of(s.law),
+            }
+            for s in product.sizes
+        ],
+    }
+
+
+def _details(product: "Product") -> str:
+    from curves.catalog.services import find_service
+    from curves.units.columns import aligned
+    from curves.units.printing import DIAMETER_UNIT, plain
+
+    unit, service = DIAMETER_UNIT[product.system], find_service(product.service)
+    heading = (f"Size ({unit.symbol})", f"Bore ({unit.symbol})", "Roughness")
+    rows = [
+        (plain(size.nominal), plain(size.inside_diameter / unit.factor), size.law.roughness)
+        for size in product.sizes
+    ]
+    facts = [f"Source: {product.source}"] if product.source else []
+    facts.append(f"Service: {service.name}, {service.limits_text(product.system)}")
+    facts += [f"Caution: {caution}" for caution in product.cautions]
+    return "\n\n".join([product.name, aligned([heading, *rows], headings=1), "\n".join(facts)])

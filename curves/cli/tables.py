@@ -1,0 +1,47 @@
+"""`curves table` and `curves schedule`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from curves.cli import options
+from curves.cli.calculators import say_material
+from curves.cli.terminal import save, warn
+from curves.files import output_format, refuse_overwrite
+
+
+@click.command()
+@click.argument("kind", metavar="conveyance|capacity|min-slope|equivalent|roughness|entrance-loss")
+@click.argument("product", required=False)
+@options.output("Write .csv, .md, .xlsx or .txt instead of printing.", required=False)
+@options.repeatable("--n", "LIST", "One n; or several, for conveyance and min-slope.")
+@options.other_roughness
+@options.sizes
+@click.option("--slopes", metavar="LIST", help="For capacity, like 0.1,0.5,1%.")
+@options.depth
+@click.option("--velocity", metavar="V", help="For min-slope. Default: the service's minimum.")
+@click.option("--service", metavar="NAME", help="For min-slope.")
+@options.repeatable("--to-n", "LIST", "For equivalent.")
+@click.option("--rule", metavar="strict|acpa", help="For equivalent.")
+@options.units
+def table(kind: str, output: Path | None, **given: Any) -> None:
+    """Print a design table, for a product or for plain circular pipe.
+
+    \b
+    Examples:
+      curves table conveyance --units si -o conveyance.xlsx
+      curves table capacity ads-dual-wall --slopes 0.25,0.5,1%
+    """
+    from curves.catalog.library import spec_path
+    from curves.tables.choose import make_table
+    from curves.tables.writing import FORMATS, as_text, table_bytes
+
+    made = make_table(kind, **given)
+    say_material(given["material"])
+    warn(made.warnings)
+    if output is None:
+        click.echo(as_text(made))
+        return
+    refuse_overwrite(output, [given["product"] and spec_path(given["product"])])
+    save(output, table_bytes(made, output_format(output, FORMATS)))

@@ -1,0 +1,1 @@
+"""Technical notes, the lookup page, and the whole build."""
