@@ -154,16 +154,17 @@ class Field:
             return np.array([np.interp(distance, run, line[:, axis]) for axis in (0, 1)])
 
         middles = np.arange(width / 2, total - width / 2, max(height / 3, total / 120))
-        # Room to spare on the far side first, so that it is plain which line is meant.
-        for spare in (height, 0.0):
+        others = self.lines[~np.isin(self.lines[:, 0] @ (1, 1j), line @ (1, 1j))]
+        offset = height / 2 + 1.5 * self.clearance
+        # Away from other lines first, so that it is plain which one is meant.
+        for spare in (height, height / 3, 0.0):
             for middle in sorted(middles, key=lambda middle: abs(middle - total / 2)):
                 angle = _upright(*(at(middle + width / 2) - at(middle - width / 2)))
                 up = np.array([-math.sin(math.radians(angle)), math.cos(math.radians(angle))])
                 for side in (1, -1):
-                    offset = height / 2 + 1.5 * self.clearance
-                    x, y = at(middle) + side * up * (offset + spare)
-                    if not (spare and Box(x, y, width, height, angle).is_crossed(self.lines)):
-                        x, y = at(middle) + side * up * offset
+                    x, y = at(middle) + side * up * offset
+                    berth = Box(x, y, width, 2 * (offset + spare), angle)
+                    if not (spare and berth.is_crossed(others)):
                         yield Place(Box(x, y, width, height, angle))
 
     def _around(self, point: Array, width: float, height: float) -> Iterator[Place]:
