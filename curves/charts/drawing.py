@@ -32,9 +32,9 @@ _SETTINGS = {
     "lines.scale_dashes": False,
     "text.hinting": "none",  # hinting changes widths, and labels were placed by their true ones
     "font.enable_last_resort": False,
+    # Ours, then what a viewer that ignores the font embedded in an SVG should use instead.
+    "font.sans-serif": [typeface.FAMILY, "Source Sans 3", "Source Sans Pro", "Calibri", "Arial"],
 }
-# What a viewer that ignores the font embedded in an SVG should use instead.
-_SUBSTITUTES = ("Source Sans 3", "Source Sans Pro", "Calibri", "Arial", "sans-serif")
 
 
 def own_settings() -> AbstractContextManager[None]:
@@ -148,5 +148,5 @@ def _joined(stroke: Stroke) -> Array:
 @cache
 def _font(face: typeface.Face, size: float, bold: bool) -> FontProperties:
     # The file decides what is drawn; the family and weight are what an SVG names.
-    families = [face.family, *_SUBSTITUTES]
+    families = ["sans-serif"] if face.family == typeface.FAMILY else [face.family, "sans-serif"]
     return FontProperties(families, weight=700 if bold else 400, size=size, fname=face.path)

@@ -2,7 +2,6 @@
 
 import base64
 import io
-import re
 import warnings
 from functools import cache
 
@@ -23,11 +22,7 @@ def export(sheet: Sheet, file_format: str, embed_font: bool = True) -> bytes:
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the sheet has its own warning
         draw(sheet).savefig(buffer, format=file_format, metadata=metadata)
     content = buffer.getvalue()
-    if file_format != "svg":
-        return content
-    # matplotlib lists a dozen fonts for "sans-serif" on every label.
-    content = re.sub(rb"(<text [^>]*?'Arial'), [^;\"]*sans-serif", rb"\1, sans-serif", content)
-    if embed_font:
+    if file_format == "svg" and embed_font:
         opening = b'<style type="text/css">'
         content = content.replace(opening, opening + font_faces().encode(), 1)
     return content
