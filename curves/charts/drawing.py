@@ -149,4 +149,4 @@ def _joined(stroke: Stroke) -> Array:
 def _font(face: typeface.Face, size: float, bold: bool) -> FontProperties:
     # The file decides what is drawn; the family and weight are what an SVG names.
     families = ["sans-serif"] if face.family == typeface.FAMILY else [face.family, "sans-serif"]
-    return FontProperties(families, weight=700 if bold else 400, size=size, fname=face.path)
+    return FontProperties(family=families, weight=700 if bold else 400, size=size, fname=face.path)

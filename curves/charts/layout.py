@@ -36,7 +36,7 @@ class _Setbacks:
 
 
 def lay_out(diagram: Diagram, page: Page, mono: bool = False, bare: bool = False) -> Sheet:
-    """A `bare` sheet has no title, notes or page margin: it is for a document that has its own."""
+    """A `bare` sheet has no title or page margin: it is for a document that has its own."""
     style = Style.for_page(page, mono)
     unit = Frame(_SQUARE, diagram.x, diagram.y)
     traces = {curve: clipped(unit.to_page(curve.points), _SQUARE) for curve in diagram.curves}
@@ -68,7 +68,7 @@ def _compose(
     over, top = (
         ([], area.top) if bare else furniture.heading(diagram.title, diagram.subtitle, area, style)
     )
-    footer, bottom = _footer(diagram, [] if bare else notes, setbacks.tags, area, style)
+    footer, bottom = _footer(diagram, notes, setbacks.tags, area, style)
 
     marginal = [c for c in traces if c.in_margin or c in setbacks.to_margin]
     exits = {c: traces[c][-1][-1] for c in marginal if c not in setbacks.unlabelled}
@@ -107,7 +107,7 @@ def _compose(
     ]
     over = [Stroke("frame", [box.outline()], style.pen("frame")), *placed.items, *dots, *over]
     warnings = [*diagram.warnings, *(note.text[0].lower() + note.text[1:] for note in remarks)]
-    return Sheet(diagram, page, frame, under, curves, over, [n.text for n in notes], warnings)
+    return Sheet(diagram, page, frame, under, curves, over, warnings)
 
 
 def _divide(

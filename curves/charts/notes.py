@@ -7,7 +7,15 @@ from curves.charts.subject import LETTERS, Subject
 from curves.hydraulics.colebrook import TURBULENT_REYNOLDS
 from curves.hydraulics.uniform import UniformFlow
 from curves.units.kinds import CFS, CMS, FOOT, MM, US_GALLON, System, Unit
-from curves.units.printing import DIAMETER_UNIT, as_given, chosen, figures, listed, plain
+from curves.units.printing import (
+    DIAMETER_UNIT,
+    as_given,
+    chosen,
+    figures,
+    listed,
+    plain,
+    velocity_text,
+)
 
 _MOST_LISTED = 8
 
@@ -116,8 +124,10 @@ def _depth(subject: Subject) -> list[Note]:
         return []
     part, full = (UniformFlow(size.law, d).velocity(size.inside_diameter, 0.01) for d in (depth, 1))
     about = "" if size.law.power_law else "about "
-    ratio = f"{about}{figures(float(full / part))} times" if part else "not"
-    text = f"Limits are checked on the full-flow velocity, which is {ratio} that shown here."
+    text = "Limits are checked on the full-flow velocity, not on that shown here."
+    if part and full:
+        least = velocity_text(subject.service.min_velocity * float(part / full), subject.system)
+        text += f" A pipe meets the minimum where this chart reads {about}{least}."
     return [Note(f"Depth is {plain(100 * depth, 4)}% of the inside diameter. {text}", text)]
 
 

@@ -12,7 +12,7 @@ Range = tuple[float, float]
 
 # Mantissas of velocity, from the most wanted. Each is taken if it has room beside those before.
 _VELOCITIES = ((1,), (2,), (5,), (3,), (1.5,), (4,), (8,), (6,))
-_FINER_VELOCITIES = ((2.5,), (7,), (1.2, 1.8, 3.5, 4.5, 9))
+_FINER_VELOCITIES = ((2.5,), (1.2,), (7,), (1.8, 3.5, 4.5, 9))
 _FLOW_ENDS = (1, 2, 3, 5)
 
 
@@ -53,8 +53,8 @@ def velocities(span: Range, limits: Sequence[float], decade: float, gap: float) 
     """
     taken = list(limits)
     for tier in (*_VELOCITIES, *_FINER_VELOCITIES):
-        if tier == _FINER_VELOCITIES[0] and len(taken) > 7:
-            break
+        if tier == _FINER_VELOCITIES[0] and len(taken) > 7:  # enough, but for where pipes are laid
+            span = max(span[0], min(limits)), min(span[1], max(limits))
         for velocity in round_values(*span, tier):
             # Well below the minimum, few lines are needed.
             room = gap * (2.4 if velocity < 0.4 * min(limits) else 1)

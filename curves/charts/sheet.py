@@ -104,8 +104,6 @@ class Sheet:
     curves: list[Stroke]
     over: list[Item]
     """Everything else, in drawing order."""
-    notes: list[str]
-    """In full, with any remarks on what found no room."""
     warnings: list[str] = field(default_factory=list)
 
     @property

@@ -1,13 +1,17 @@
 """The solvers for programs: SI numbers or arrays in, checked; arrays out."""
 
+import warnings
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from curves.errors import InputError
+from curves.design.pipe import NOT_TURBULENT
+from curves.errors import CurvesWarning, InputError
 from curves.hydraulics import depth
 from curves.hydraulics.colebrook import WATER_VISCOSITY, ColebrookWhite
 from curves.hydraulics.friction import Array, FrictionLaw
 from curves.hydraulics.manning import Manning
+from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
 from curves.units.kinds import DEPTH, DIAMETER, FLOW, KS, SLOPE, VISCOSITY, Kind, N
 from curves.units.reading import checked
@@ -29,8 +33,10 @@ def capacity(
     [0.0988, 0.6271]
     """
     law = _law(n, ks, viscosity, variable_n, diameter, slope, depth_ratio)
-    uniform = UniformFlow(law, _checked(depth_ratio, DEPTH), variable_n)
-    return uniform.flow(_checked(diameter, DIAMETER), _checked(slope, SLOPE))
+    bore, ratio = _checked(diameter, DIAMETER), _checked(depth_ratio, DEPTH)
+    flow = UniformFlow(law, ratio, variable_n).flow(bore, _checked(slope, SLOPE))
+    _warn_unless_turbulent(law, bore, ratio, flow)
+    return flow
 
 
 def normal_depth(
@@ -49,11 +55,11 @@ def normal_depth(
     [0.5244, 0.6]
     """
     law = _law(n, ks, viscosity, variable_n, diameter, slope, flow)
-    bore = _checked(diameter, DIAMETER)
-    ratio = depth.normal_depth_ratio(
-        law, bore, _checked(slope, SLOPE), _checked(flow, FLOW), variable_n
-    )
-    return np.asarray(np.fmin(ratio, 1.0) * bore)
+    bore, discharge = _checked(diameter, DIAMETER), _checked(flow, FLOW)
+    ratio = depth.normal_depth_ratio(law, bore, _checked(slope, SLOPE), discharge, variable_n)
+    ratio = np.fmin(ratio, 1.0)
+    _warn_unless_turbulent(law, bore, ratio, discharge)
+    return np.asarray(ratio * bore)
 
 
 def critical_depth(*, diameter: ArrayLike, flow: ArrayLike) -> Array:
@@ -73,6 +79,13 @@ def _law(
         _check_shapes(ks, *rest)
         return ColebrookWhite(_checked(ks, KS), float(_checked(viscosity, VISCOSITY)))
     raise InputError("give either n or ks; variable_n needs n.")
+
+
+def _warn_unless_turbulent(law: FrictionLaw, diameter: Array, ratio: Array, flow: Array) -> None:
+    if not law.power_law:
+        area, radius = area_and_radius(diameter, ratio)
+        if count := np.count_nonzero(flow / area < law.least_velocity(radius)):
+            warnings.warn(f"in {count} of the pipes {NOT_TURBULENT}", CurvesWarning, stacklevel=3)
 
 
 def _check_shapes(*arrays: ArrayLike) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from curves.catalog.roughness import ks_of, n_of, roughness_warnings, viscosity_of
 from curves.design.state import flow_state
+from curves.errors import InputError
 from curves.hydraulics.colebrook import TURBULENT_REYNOLDS
 from curves.hydraulics.friction import Array, FrictionLaw
 from curves.hydraulics.section import area_and_radius
@@ -19,6 +20,7 @@ NOT_TURBULENT = (
     f"the flow is not turbulent (Reynolds number below {TURBULENT_REYNOLDS}), "
     "so the Colebrook-White equation does not hold."
 )
+NO_FLOW = f"{NOT_TURBULENT} Give a larger pipe, a steeper slope or a greater depth."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +66,10 @@ def describe_pipe(
     depth_ratio: float | None = None,
 ) -> Pipe:
     """The pipe at normal depth, or at `depth_ratio` if that is known to carry the flow."""
+    full = UniformFlow(law)
+    full_flow, conveyance = float(full.flow(diameter, slope)), full.conveyance(diameter)
+    if not full_flow or not flow:
+        raise InputError(NO_FLOW)
     state = flow_state(
         law,
         np.array([diameter]),
@@ -72,8 +78,6 @@ def describe_pipe(
         variable_n,
         None if depth_ratio is None else np.array([depth_ratio]),
     )
-    full = UniformFlow(law)
-    full_flow, conveyance = float(full.flow(diameter, slope)), full.conveyance(diameter)
     ratio, second = _value(state.depth_ratio), _value(state.second_depth_ratio)
     area, radius = area_and_radius(diameter)
     flow_area, flow_radius = area_and_radius(diameter, ratio or 1.0)

@@ -8,7 +8,7 @@ from curves.catalog.library import Products, bundled_paths, select_products
 from curves.catalog.product import Product, Size
 from curves.catalog.services import Service, Verdict, find_service
 from curves.design.lookup import capacity, smallest_size
-from curves.design.pipe import NOT_TURBULENT, Pipe, describe_pipe
+from curves.design.pipe import NO_FLOW, Pipe, describe_pipe
 from curves.design.solving import Given
 from curves.design.state import TOLERANCE
 from curves.errors import InputError
@@ -233,7 +233,7 @@ def _shortfall(
     largest = max(product.sizes, key=lambda size: float(capacity(size, slope, ratio)))
     carried = float(capacity(largest, slope, ratio))
     if not carried:
-        raise InputError(f"{NOT_TURBULENT} Give a steeper slope or a greater depth.")
+        raise InputError(NO_FLOW)
     barrels = math.ceil(flow / carried / (1 + TOLERANCE))
     needed = float(UniformFlow(largest.law, ratio).slope_for_flow(largest.inside_diameter, flow))
     practical = needed <= SLOPE.high

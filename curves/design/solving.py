@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from curves.catalog.entrances import CULVERT_CAUTION, find_entrance
 from curves.catalog.roughness import read_law
-from curves.design.pipe import NOT_TURBULENT, Pipe, describe_pipe
+from curves.design.pipe import Pipe, describe_pipe
 from curves.errors import InputError, located
 from curves.hydraulics.friction import GRAVITY, FrictionLaw
 from curves.hydraulics.manning import Manning
@@ -56,8 +56,6 @@ def solve(
         law = law or Manning(_answer(uniform(Manning(1)).flow(bore, fall) / discharge, N))
     elif law and bore and fall:
         discharge = float(uniform(law).flow(bore, fall))
-        if not discharge:
-            raise InputError(f"{NOT_TURBULENT} Give a steeper slope or a greater depth.")
     elif law and bore and discharge:
         fall = _answer(uniform(law).slope_for_flow(bore, discharge), SLOPE)
     elif law and fall and discharge:
