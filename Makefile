@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: charts test lint bench baselines pictures
+.PHONY: charts test lint install-check bench baselines pictures
 
 charts: .venv/installed
 	$(BIN)/curves build -o output
@@ -13,6 +13,9 @@ lint: .venv/installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict curves
+
+install-check:
+	PYTHON=$(PYTHON) bash tools/install_check.sh
 
 bench: .venv/installed-test
 	$(BIN)/python benchmarks/run.py
