@@ -25,8 +25,8 @@ _PENS = (("size", "picked"), ("size-b", "size-b-picked"), ("size-c", "size-c-pic
 _DENSE = 16  # with more sizes than this, every other line is light, to guide the eye along them
 
 
-def discharge_sheet(subject: Subject, bare: bool = False) -> Sheet:
-    return on_page(discharge_diagram(subject), subject, bare)
+def discharge_sheet(subject: Subject) -> Sheet:
+    return on_page(discharge_diagram(subject), subject)
 
 
 def on_page(diagram: Diagram, subject: Subject, bare: bool = False) -> Sheet:

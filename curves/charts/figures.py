@@ -28,7 +28,7 @@ def chart(products: Products = None, **options: Any) -> Figure:
 
 def plot(kind: str, **options: object) -> Figure:
     """A diameter-vs-slope, flow-vs-diameter or part-full plot, with `curves plot`'s options."""
-    return _figure(plot_sheet(kind, False, **options))
+    return _figure(plot_sheet(kind, **options))
 
 
 def _figure(sheet: Sheet) -> Figure:

@@ -35,9 +35,10 @@ PLOTS = {
 _PAGE_OPTIONS = {"units", "title", "notes", "page", "landscape", "mono"}
 _USUAL_N = (0.009, 0.012, 0.016, 0.024)  # PVC, concrete or dual wall, spiral rib, corrugated metal
 _MOST_LINES = 20
+_ANY_N = Manning(1.0)  # n, diameter and slope all cancel out of the part-full ratios
 
 
-def plot_sheet(kind: str, bare: bool = False, **given: object) -> Sheet:
+def plot_sheet(kind: str, **given: object) -> Sheet:
     if kind not in PLOTS:
         raise unknown("plot", kind, PLOTS)
     given = {key: value for key, value in given.items() if value is not None}
@@ -47,7 +48,7 @@ def plot_sheet(kind: str, bare: bool = False, **given: object) -> Sheet:
     options = ChartOptions().updated(given)
     system = options.units or ("us" if ks is None else "si")
     if kind == "part-full":
-        diagram = _part_full(options)
+        diagram = part_full_diagram(options.title, options.notes)
     elif kind == "flow-vs-diameter":
         fall = read_si("0.5%" if slope is None else slope, SLOPE)
         diagram = _flow_vs_diameter(fall, _laws(n, ks), system, options)
@@ -56,7 +57,7 @@ def plot_sheet(kind: str, bare: bool = False, **given: object) -> Sheet:
         design = read_quantity(usual if flow is None else flow, FLOW)
         system = options.units or system_of(design) or "si"
         diagram = _diameter_vs_slope(design.value, _laws(n, ks), system, options)
-    return lay_out(diagram, page_for(options, system), options.mono, bare)
+    return lay_out(diagram, page_for(options, system), options.mono)
 
 
 def _laws(n: object, ks: object) -> list[FrictionLaw]:
@@ -170,11 +171,21 @@ def _flow_vs_diameter(
     )
 
 
-def _part_full(options: ChartOptions) -> Diagram:
-    law = Manning(1.0)  # n, diameter and slope all cancel out of the ratios
+def part_full_peaks() -> str:
+    law, full = _ANY_N, UniformFlow(_ANY_N)
+    peak_depth, peak_flow = peak(law, 1, 1)
+    fastest = summit(lambda depth: UniformFlow(law, depth).velocity(1, 1), 0.5, 0.99)
+    speed = UniformFlow(law, fastest).velocity(1, 1) / full.velocity(1, 1)
+    return (
+        f"At constant n, flow peaks at {peak_flow / full.flow(1, 1):.3f} of full at y/D "
+        f"{peak_depth:.3f}, and velocity at {speed:.3f} at y/D {fastest:.3f}."
+    )
+
+
+def part_full_diagram(title: str | None = None, own_notes: Sequence[str] = ()) -> Diagram:
     depths = np.sin(np.linspace(0.002, np.pi / 2, 181)) ** 2  # closer together where curves bend
     area, radius = area_and_radius(1.0, depths)
-    constant, variable = (UniformFlow(law, depths, varies) for varies in (False, True))
+    constant, variable = (UniformFlow(_ANY_N, depths, varies) for varies in (False, True))
     ratios = (
         ("flow", "Flow", "size", constant.flow(1, 1)),
         ("velocity", "Velocity", "ratio", constant.velocity(1, 1)),
@@ -187,16 +198,9 @@ def _part_full(options: ChartOptions) -> Diagram:
         Curve(name, np.column_stack([values / values[-1], depths]), pen, (label,), ends_first=False)
         for name, label, pen, values in ratios
     )
-    full = UniformFlow(law)
-    peak_depth, peak_flow = peak(law, 1, 1)
-    fastest = summit(lambda depth: UniformFlow(law, depth).velocity(1, 1), 0.5, 0.99)
-    speed = UniformFlow(law, fastest).velocity(1, 1) / full.velocity(1, 1)
-    peaks = (
-        f"At constant n, flow peaks at {peak_flow / full.flow(1, 1):.3f} of full at y/D "
-        f"{peak_depth:.3f}, and velocity at {speed:.3f} at y/D {fastest:.3f}."
-    )
+    peaks = part_full_peaks()
     return Diagram(
-        title=options.title or "Circular pipe flowing part full",
+        title=title or "Circular pipe flowing part full",
         subtitle="Flow, velocity, area and hydraulic radius as ratios of their full-flow values",
         description="Flow, velocity, area and hydraulic radius in a circular pipe, as ratios of "
         f"their full-flow values, against depth. {peaks}",
@@ -222,6 +226,6 @@ def _part_full(options: ChartOptions) -> Diagram:
                 "Akgiray (2005).",
                 "Variable n is Camp’s.",
             ),
-            *map(Note, options.notes),
+            *map(Note, own_notes),
         ),
     )

@@ -47,6 +47,7 @@ for _command in (
     calculators.size,
     calculators.equivalent,
     tables.table,
+    documents.note,
     documents.build,
 ):
     main.add_command(_command)

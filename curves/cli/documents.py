@@ -4,7 +4,48 @@ from pathlib import Path
 
 import click
 
-from curves.cli.terminal import BAD_INPUT, complain, tell, warn
+from curves.cli import options
+from curves.cli.terminal import BAD_INPUT, complain, save, tell, warn
+from curves.files import output_format, refuse_overwrite
+
+
+@click.command()
+@click.argument("products", metavar="[PRODUCT]...", nargs=-1)
+@options.output("The .pdf to write.")
+@click.option(
+    "--config", type=click.Path(path_type=Path), metavar="FILE", help="The publisher's note.toml."
+)
+@click.option("--units", metavar="us|si|both", help="Default: the example's, or the products'.")
+@click.option("--example", metavar="Q@S", help="The worked case, like 2.5cfs@0.5%.")
+@click.option("--page", metavar="SIZE", help="Like letter or a4.")
+@options.roughness
+def note(
+    products: tuple[str, ...], output: Path, config: Path | None, units: str | None,
+    example: str | None, page: str | None, **roughness: str | None,
+) -> None:  # fmt: skip
+    """Typeset a technical note for one product, or a handbook chapter for several.
+
+    With no PRODUCT, it covers the bundled ones.
+
+    \b
+    Example:
+      curves note prinsco-dual-wall prinsco-goldline --example 2.5cfs@0.5% -o note.pdf
+    """
+    from curves.publish.edition import published_products
+    from curves.publish.note.brief import Brief
+    from curves.publish.note.config import NoteConfig, read_config
+    from curves.publish.note.document import note_pdf
+
+    output_format(output, ["pdf"])
+    chosen = published_products(products, **roughness)
+    own = read_config(config) if config else NoteConfig()
+    own = own.updated(units=units, example=example, page=page)
+    refuse_overwrite(
+        output, [config, own.logo.path if own.logo else None, *(p.path for p in chosen)]
+    )
+    pdf, warnings = note_pdf(Brief(chosen, own))
+    warn(warnings)
+    save(output, pdf)
 
 
 @click.command()

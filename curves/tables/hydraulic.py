@@ -13,7 +13,7 @@ from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import HANDBOOK_CONSTANT, HANDBOOK_ROUNDING
 from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
-from curves.tables.table import GAP, Format, Table
+from curves.tables.table import Format, Table
 from curves.units.kinds import MM, PERCENT, System
 from curves.units.printing import (
     AREA_UNIT,
@@ -31,6 +31,7 @@ from curves.units.printing import (
 HANDBOOK_SIZES = (3, 4, 6, 8, 10, 12, 15, 18, 21, 24, 27, 30, 33, 36, 42, 45, 48, 54, 60, 72)
 HANDBOOK_N = tuple(thousandths / 1000 for thousandths in range(9, 26))
 USUAL_SLOPES = (0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.05, 0.1)
+LAMINAR_NOTE = "No capacity is given where the flow is not turbulent."
 
 Laws = Sequence[FrictionLaw] | None
 """A column for each law; or None for one column, with each size under its own."""
@@ -92,7 +93,7 @@ def capacity_table(
         None,
         columns,
         dict.fromkeys(columns, figures),
-        [f"{GAP} marks flow that is not turbulent."] if np.isnan(flows).any() else [],
+        [LAMINAR_NOTE] if np.isnan(flows).any() else [],
     )
 
 

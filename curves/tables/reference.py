@@ -9,7 +9,7 @@ from curves.catalog.product import Product
 from curves.catalog.roughness import MATERIALS, SOURCES, n_of
 from curves.design.equivalence import equivalent
 from curves.errors import InputError
-from curves.tables.table import GAP, Table
+from curves.tables.table import Table
 from curves.units.kinds import System
 from curves.units.printing import DIAMETER_UNIT, n_text
 
@@ -39,7 +39,7 @@ def equivalent_table(product: Product, system: System, to_n: Sequence[float], ru
     headed = "" if stepped else "; each heading gives that ratio"
     notes = [
         f"The exact diameter is D·(n₂/n₁)^(3/8){headed}. "
-        f"{GAP} marks where no size is large enough.",
+        "No size is given where none is large enough.",
         "Each size is the smallest that carries at least as much."
         if rule == "strict"
         else f"It is rounded to a whole inch first, as in ACPA Design Data 18, so {short} of these "

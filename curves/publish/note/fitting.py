@@ -1,0 +1,65 @@
+"""Fit a table to the width of the page: by its type size, or else in parts."""
+
+from typing import Any
+
+from curves.charts import typeface
+from curves.publish.note.blocks import Block
+
+_SIZES = (8.5, 8, 7.5, 7)  # points
+_PADDING = 0.7  # ems between columns, at the least
+_WIDEST_WORD = 9  # ems; a longer one is broken
+_WIDEST_TEXT = 24  # ems; longer text wraps
+
+Column = dict[str, Any]
+
+
+def fitted(table: Block, measure: float) -> list[Block]:
+    """The table, or its parts, with a type size and the width of each column in points."""
+    columns, lead = table["columns"], table["lead"]
+    for size in _SIZES:
+        if size * sum(_least(column) for column in columns) <= measure:
+            return [_sized(table, columns, size, measure)]
+    size, rest = _SIZES[1], columns[lead:]
+    for count in range(2, len(rest) + 1):
+        step = -(-len(rest) // count)
+        parts = [columns[:lead] + rest[start : start + step] for start in range(0, len(rest), step)]
+        if all(size * sum(map(_least, part)) <= measure for part in parts):
+            break
+    return [
+        _sized(table, part, size, measure)
+        | {"continued": table["label"] if index else None}
+        | {"notes": table["notes"] if part is parts[-1] else ""}
+        for index, part in enumerate(parts)
+    ]
+
+
+def _sized(table: Block, columns: list[Column], size: float, measure: float) -> Block:
+    """Let text that would wrap have what room there is, and share out the rest evenly."""
+    least = [size * _least(column) for column in columns]
+    wants = [max(size * _natural(c) - width, 0) for c, width in zip(columns, least, strict=True)]
+    spare = measure - sum(least)
+    share = min(1.0, 0.8 * spare / sum(wants)) if any(wants) else 0.0
+    even = (spare - share * sum(wants)) / len(columns)
+    sized = [
+        column | {"width": width + share * want + even, "digits": _digits(column)}
+        for column, width, want in zip(columns, least, wants, strict=True)
+    ]
+    return table | {"columns": sized, "size": size, "continued": None}
+
+
+def _digits(column: Column) -> list[float]:
+    """The widths before and after the decimal point, in ems."""
+    sides = zip(*column["parts"], strict=True) if column["parts"] else ()
+    return [max(typeface.width(text, 1, True) for text in side) for side in sides]
+
+
+def _least(column: Column) -> float:
+    texts = [column["heading"], *([] if column["parts"] else column["cells"])]
+    word = max((typeface.width(w, 1, True) for text in texts for w in text.split()), default=0)
+    return max(min(word, _WIDEST_WORD), sum(_digits(column))) + _PADDING
+
+
+def _natural(column: Column) -> float:
+    texts = [] if column["parts"] else column["cells"]
+    cells = max((typeface.width(text, 1) for text in texts), default=0)
+    return min(cells, _WIDEST_TEXT) + 2 * _PADDING
