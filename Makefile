@@ -7,7 +7,7 @@ charts: .venv/installed
 	$(BIN)/curves build -o output
 
 test: .venv/installed-test
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist loadgroup
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from curves.catalog.chart_options import ChartOptions
 from curves.catalog.roughness import roughness_warnings
-from curves.catalog.services import DEFAULT_SERVICE
+from curves.catalog.services import DEFAULT_SERVICE, SERVICES, Service
 from curves.errors import InputError
 from curves.hydraulics.friction import FrictionLaw
 from curves.units.kinds import IN, MM, System, Unit
@@ -65,6 +65,10 @@ class Product:
     @property
     def system(self) -> System:
         return "us" if self.size_unit == "in" else "si"
+
+    @property
+    def limits(self) -> Service:
+        return SERVICES[self.service]
 
     @property
     def laws(self) -> tuple[FrictionLaw, ...]:

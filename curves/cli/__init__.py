@@ -48,6 +48,7 @@ for _command in (
     calculators.equivalent,
     tables.table,
     documents.note,
+    documents.page,
     documents.build,
 ):
     main.add_command(_command)

@@ -49,6 +49,35 @@ def note(
 
 
 @click.command()
+@click.argument("products", metavar="[PRODUCT]...", nargs=-1)
+@options.output("The .html to write.")
+@click.option("--title", metavar="TEXT", help="Replaces the page's title.")
+@click.option("--units", metavar="us|si", help="The system in which the page opens.")
+@options.roughness
+def page(
+    products: tuple[str, ...], output: Path, title: str | None, units: str | None,
+    **roughness: str | None,
+) -> None:  # fmt: skip
+    """Write the lookup page: the chart and two calculators in one offline HTML file.
+
+    With no PRODUCT, it holds the bundled ones.
+
+    \b
+    Example:
+      curves page ads-dual-wall ads-single-wall -o lookup.html
+    """
+    from curves.publish.edition import published_products
+    from curves.publish.page.document import page_html
+
+    output_format(output, ["html", "htm"])
+    chosen = published_products(products, **roughness)
+    refuse_overwrite(output, (product.path for product in chosen))
+    html, warnings = page_html(chosen, title, units)
+    warn(warnings)
+    save(output, html)
+
+
+@click.command()
 @click.argument("products", metavar="[PRODUCT|FOLDER]...", nargs=-1)
 @click.option(
     "-o", "--output", type=click.Path(path_type=Path), default="output", metavar="FOLDER",

@@ -90,11 +90,10 @@ def _as_dict(product: "Product") -> dict[str, object]:
 
 
 def _details(product: "Product") -> str:
-    from curves.catalog.services import find_service
     from curves.units.columns import aligned
     from curves.units.printing import DIAMETER_UNIT, plain
 
-    unit, service = DIAMETER_UNIT[product.system], find_service(product.service)
+    unit, service = DIAMETER_UNIT[product.system], product.limits
     heading = (f"Size ({unit.symbol})", f"Bore ({unit.symbol})", "Roughness")
     rows = [
         (plain(size.nominal), plain(size.inside_diameter / unit.factor), size.law.roughness)

@@ -15,10 +15,13 @@ from curves.charts.export import export
 from curves.charts.subject import FORMATS, choose_subject
 from curves.errors import InputError, unknown
 from curves.files import refuse_overwrite, write_whole
+from curves.publish.edition import published_products
+from curves.publish.page.document import page_html
 from curves.units.kinds import SYSTEMS, System
 
 Job = Callable[[], Sequence[str]]
 """Writes its files, and returns its warnings."""
+Publication = Callable[[tuple[Product, ...]], tuple[bytes, list[str]]]
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,15 @@ def build_all(
             f"cannot use {error.filename} ({error.strerror}). Choose another folder."
         ) from None
 
-    work: dict[str, Job] = {}
+    work: dict[str, Job] = {}  # the longest first, so that the cores finish together
+    for part, name, make in (
+        ("page", "index.html", page_html),
+        ("handbook", "handbook.pdf", _handbook),
+    ):
+        if products and only in (None, part):
+            work[str(folder / name)] = partial(
+                _publish, make, list(products.values()), folder / name
+            )
     if only in (None, "charts"):
         for product in products.values():
             for system in SYSTEMS:
@@ -113,6 +124,21 @@ def _run(name: str, job: Job) -> Step:
         return Step(name, warnings=job())
     except InputError as error:
         return Step(name, error=f"{name}: {error}")
+
+
+def _publish(make: Publication, products: list[Product], path: Path) -> list[str]:
+    refuse_overwrite(path, (product.path for product in products))
+    content, warnings = make(published_products(products))
+    write_whole(path, content)
+    return warnings
+
+
+def _handbook(products: tuple[Product, ...]) -> tuple[bytes, list[str]]:
+    from curves.publish.note.brief import Brief  # pandas and Typst load only where they are used
+    from curves.publish.note.config import NoteConfig
+    from curves.publish.note.document import note_pdf
+
+    return note_pdf(Brief(products, NoteConfig()))
 
 
 def _chart(product: Product, system: System, stem: Path, endings: list[str]) -> list[str]:

@@ -92,3 +92,9 @@ def listed(items: Iterable[str], conjunction: str = "and") -> str:
     """Join as in a sentence: "a, b and c"."""
     *others, last = items
     return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
+def sentence(clause: str) -> str:
+    """A message's clause, standing alone. A leading symbol keeps its case."""
+    symbol = clause.split(" = ")[0] in ("n", "ks")
+    return (clause if symbol else clause[0].upper() + clause[1:]).rstrip(".") + "."

@@ -1,21 +1,17 @@
 """What a note is about, with every default settled, and the units in which it speaks."""
 
-import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from curves.catalog.chart_options import Page, read_page
 from curves.catalog.product import Product, Size, span_text
-from curves.catalog.services import Service, find_service
-from curves.charts.ticks import round_down, round_up
-from curves.design.lookup import capacity
-from curves.hydraulics.uniform import UniformFlow
+from curves.publish.edition import typical_point
 from curves.publish.note.blocks import Runs, ref
 from curves.publish.note.config import NoteConfig
-from curves.units.kinds import FLOW, SYSTEMS, System
+from curves.units.kinds import SYSTEMS, System
 from curves.units.printing import chosen, flow_text, flow_unit, limit_text, velocity_text
-from curves.units.reading import DesignPoint, Quantity, system_of
+from curves.units.reading import DesignPoint, system_of
 
 FEW = 3  # products that the running text can discuss one by one
 SYSTEM_NAMES: dict[System, str] = {"us": "US units", "si": "SI units"}
@@ -68,18 +64,7 @@ class Brief:
 
     @cached_property
     def example(self) -> DesignPoint:
-        """By default, a round flow that a middling size carries at a self-cleansing slope."""
-        if self.config.example:
-            return self.config.example
-        middling = [(p.sizes[len(p.sizes) // 2], service_of(p)) for p in self.products]
-        bore = statistics.median_low(size.inside_diameter for size, _ in middling)
-        size, service = next(pair for pair in middling if pair[0].inside_diameter == bore)
-        cleansing = UniformFlow(size.law).slope_for_velocity(bore, 1.15 * service.min_velocity)
-        slope = min(round_up(max(float(cleansing), 0.002), (1, 2, 3, 5)), 0.1)
-        flow = min(max(0.95 * float(capacity(size, slope)), 1e-6), FLOW.high)
-        unit = flow_unit(flow, self.system)
-        number = round_down(flow / unit.factor, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8))
-        return DesignPoint(Quantity(number * unit.factor, unit), slope)
+        return self.config.example or typical_point(self.products, self.system)
 
     def has(self, section: str) -> bool:
         return section in self.config.sections
@@ -113,7 +98,3 @@ class Brief:
 
     def limit(self, velocity: float) -> str:
         return self.each(lambda system: limit_text(velocity, system))
-
-
-def service_of(product: Product) -> Service:
-    return find_service(product.service)

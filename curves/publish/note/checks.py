@@ -18,7 +18,7 @@ from curves.publish.note.blocks import (
     say,
     table,
 )
-from curves.publish.note.brief import SYSTEM_NAMES, Brief, service_of
+from curves.publish.note.brief import SYSTEM_NAMES, Brief
 from curves.publish.note.figures import part_full_chart
 from curves.publish.note.method import span_of
 from curves.tables.hydraulic import limit_slope
@@ -67,7 +67,7 @@ def velocity(brief: Brief) -> Iterator[Block]:
 
 def _slopes(brief: Brief, system: System) -> Block:
     """One product at every service's minimum; or several, each at its own."""
-    columns = [(product, service_of(product).min_velocity) for product in brief.products]
+    columns = [(product, product.limits.min_velocity) for product in brief.products]
     if len(columns) == 1:
         columns = [(columns[0][0], v) for v in sorted(s.min_velocity for s in SERVICES.values())]
 

@@ -18,7 +18,7 @@ from curves.publish.note.blocks import (
     say,
     table,
 )
-from curves.publish.note.brief import FEW, Brief, service_of
+from curves.publish.note.brief import FEW, Brief
 from curves.publish.note.figures import marked_chart
 from curves.tables.hydraulic import conveyance, conveyance_text
 from curves.tables.table import GAP
@@ -29,6 +29,7 @@ from curves.units.printing import (
     flow_unit,
     percent_text,
     plain,
+    sentence,
     slope_text,
 )
 
@@ -175,7 +176,7 @@ def _velocity_check(brief: Brief, answers: list[_Answer]) -> Iterator[Block]:
 
 
 def _checked(brief: Brief, answer: _Answer, option: Option) -> Runs:
-    service = service_of(answer.product)
+    service = answer.product.limits
     least, most = brief.limit(service.min_velocity), brief.limit(service.max_velocity)
     verdict = {
         "ok": f"within the limits of {least} and {most}",
@@ -194,7 +195,7 @@ def _checked(brief: Brief, answer: _Answer, option: Option) -> Runs:
         slope = slope_text(option.mend_slope, 3, "down")
         sentences.append(f"Laid at {slope}, {brief.size(mended)} would carry it within the limit.")
     elif option.mend:
-        sentences.append(f"{option.mend[0].upper()}{option.mend[1:]}.")
+        sentences.append(sentence(option.mend))
     if option.verdict == "too fast":
         sentences.append(f"Otherwise, allow for {HIGH_VELOCITY_CONCERNS}.")
     running = service.verdict(option.velocity_m_s)
@@ -233,7 +234,7 @@ def _summary(brief: Brief, answers: list[_Answer]) -> Block:
         headings, *rows = [[*row[:2], *row[3:]] for row in (headings, *rows)]
     caption = f"Sizes for {brief.chosen_flow(point.flow.value)} at {slope_text(point.slope)}"
     warnings = dict.fromkeys(
-        f"Take care: {warning}"
+        sentence(warning)
         for answer in answers
         for warning in (answer.option.warnings if answer.option else ())
         if warning in (NOT_TURBULENT, steep_warning(point.slope))

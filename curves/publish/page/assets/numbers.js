@@ -1,0 +1,47 @@
+// Read and print numbers.
+const data = JSON.parse(document.getElementById("data").textContent);
+
+const unitSystem = () => document.querySelector("[name=units]:checked").value;
+
+function figures(value, digits = 3, trailingZeros = true) {
+  const most = Math.abs(value) >= 1000 ? Math.max(digits, 4) : digits;
+  return value.toLocaleString("en-US", {
+    useGrouping: false,
+    maximumSignificantDigits: most,
+    minimumSignificantDigits: trailingZeros ? most : 1,
+  });
+}
+
+const plain = (value, digits = 6) => figures(value, digits, false);
+
+const resultUnit = (kind) => data.resultUnits[kind][unitSystem()];
+
+const quantity = (value, kind, digits) =>
+  `${figures(value / resultUnit(kind).factor, digits)} ${resultUnit(kind).symbol}`;
+
+function percent(share) {
+  const whole = Math.round(100 * share);
+  if (whole === 100) return `${Math.floor(1e4 * share + 1e-6) / 100}%`;
+  return `${whole || plain(100 * share, 1)}%`;
+}
+
+// Rounded up, so that the printed slope does reach what it is said to.
+function leastSlopeText(slope) {
+  const step = 10 ** (Math.floor(Math.log10(slope)) - 2);
+  return `${plain(100 * Math.ceil(slope / step - 1e-9) * step)}%`;
+}
+
+// Returns { number } or { error }.
+function readNumber(typed) {
+  const text = typed.trim().replace(/(\d)\s(?=\d{3}\b)/g, "$1").replace("−", "-");
+  if (!text) return { error: "Enter a number." };
+  if (/^[1-9]\d{0,2},\d{3}$/.test(text)) {
+    const [whole, decimal] = ["", "."].map((mark) => text.replace(",", mark));
+    return { error: `That comma could mean two things. Write ${whole} or ${decimal}.` };
+  }
+  if (!/^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(text)) {
+    return { error: "Enter a plain number, and choose its unit beside it." };
+  }
+  const number = Number(text.replace(",", "."));
+  return number > 0 ? { number } : { error: "It must be above zero." };
+}
