@@ -22,7 +22,7 @@ bench: .venv/installed-test
 
 # Look at every image that changes before you commit it.
 baselines: .venv/installed-test
-	$(BIN)/pytest tests/charts/test_images.py --mpl-generate-path=baseline_images
+	$(BIN)/pytest -m mpl_image_compare --mpl-generate-path=baseline_images
 
 pictures: .venv/installed-test
 	$(BIN)/python tools/make_pictures.py

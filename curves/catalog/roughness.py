@@ -55,11 +55,14 @@ MATERIALS = (
 # fmt: on
 
 
-def find_material(name: str) -> Material:
+def material_named(name: str) -> Material | None:
     key = re.sub(r"[\W_]", "", name.lower())
-    for material in MATERIALS:
-        if key in (material.name.replace("-", ""), *material.codes.split()):
-            return material
+    return next((m for m in MATERIALS if key in (m.name.replace("-", ""), *m.codes.split())), None)
+
+
+def find_material(name: str) -> Material:
+    if material := material_named(name):
+        return material
     raise unknown("material", name, (material.name for material in MATERIALS))
 
 

@@ -3,7 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from curves.errors import InputError, unknown
+from curves.hydraulics.friction import Numbers
 from curves.units.kinds import FOOT, VELOCITY, System
 from curves.units.printing import limit_text
 from curves.units.reading import read_si
@@ -20,9 +24,15 @@ class Service:
     max_velocity: float
 
     def verdict(self, velocity: float) -> Verdict:
-        if velocity < self.min_velocity * (1 - 1e-9):
+        if self.too_slow(velocity):
             return "too slow"
-        return "too fast" if velocity > self.max_velocity * (1 + 1e-9) else "ok"
+        return "too fast" if self.too_fast(velocity) else "ok"
+
+    def too_slow(self, velocity: Numbers) -> NDArray[np.bool_]:
+        return np.asarray(velocity < self.min_velocity * (1 - 1e-9))
+
+    def too_fast(self, velocity: Numbers) -> NDArray[np.bool_]:
+        return np.asarray(velocity > self.max_velocity * (1 + 1e-9))
 
     def limits_text(self, system: System) -> str:
         low, high = (limit_text(v, system) for v in (self.min_velocity, self.max_velocity))

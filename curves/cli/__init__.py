@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from curves import __version__
-from curves.cli import calculators, charts, documents, products, tables
+from curves.cli import calculators, charts, documents, products, schedule, tables
 from curves.cli.terminal import BAD_INPUT, complain, warn
 from curves.errors import CurvesWarning, InputError
 
@@ -47,6 +47,7 @@ for _command in (
     calculators.size,
     calculators.equivalent,
     tables.table,
+    schedule.schedule,
     documents.note,
     documents.page,
     documents.build,

@@ -2,11 +2,15 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
+if TYPE_CHECKING:
+    from curves.tables.sheets.columns import Hints
+
 Decorator = Callable[[Any], Any]
+SHEET_OPTIONS = ("sheet", "columns", "column_units", "encoding", "decimal")
 
 
 def together(*decorators: Decorator) -> Decorator:
@@ -43,6 +47,13 @@ def output(text: str, required: bool = True) -> Decorator:
     )
 
 
+def hints(given: dict[str, Any]) -> "Hints":
+    """Take the `sheet` options out of a command's arguments."""
+    from curves.tables.sheets.columns import Hints
+
+    return Hints(*map(given.pop, SHEET_OPTIONS))
+
+
 units = click.option(
     "--units", metavar="us|si", help="The unit system of the result. Default: that of the input."
 )
@@ -61,6 +72,25 @@ service = together(
     click.option("--service", metavar="NAME", help="storm, sanitary, tile or tile-silt."),
     click.option("--min-velocity", metavar="V", help="Replaces the service's minimum."),
     click.option("--max-velocity", metavar="V", help="Replaces the service's maximum."),
+)
+sheet = together(
+    click.option("--sheet", metavar="NAME", help="Which sheet of a workbook to read."),
+    click.option(
+        "--column",
+        "columns",
+        metavar="NAME=HEADING",
+        multiple=True,
+        help="The column for NAME, by heading or letter, or none. Repeatable.",
+    ),
+    click.option(
+        "--unit",
+        "column_units",
+        metavar="NAME=UNIT",
+        multiple=True,
+        help="The unit of a column's bare numbers, like slope=m/m. Repeatable.",
+    ),
+    click.option("--encoding", metavar="NAME", help="Of a text file, like cp1250."),
+    click.option("--decimal", metavar="point|comma", help="The file's decimal mark."),
 )
 page = together(
     click.option("--page", metavar="SIZE", help="letter, legal, tabloid, a3, a4, a5 or 120x90mm."),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from curves.cli import options
-from curves.cli.terminal import print_json, save, warn
+from curves.cli.terminal import print_json, save, tell_pairs, warn
 from curves.errors import InputError
 from curves.files import output_format
 
@@ -44,21 +44,47 @@ def products(product: str | None, as_json: bool) -> None:
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--from", "origin", metavar="PRODUCT", help="Start from a copy of this product.")
+@click.option(
+    "--from",
+    "origin",
+    metavar="PRODUCT|SHEET",
+    help="Start from a product, or from a maker's table of sizes.",
+)
 @options.roughness
+@options.sheet
 def new(file: Path, origin: str | None, **roughness: Any) -> None:
     """Write a commented spec to start from. It never overwrites a file.
 
+    For a table of sizes, --column takes nominal, inside and n.
+
     \b
-    Example:
+    Examples:
       curves new my-pipe.toml --from ads-single-wall
+      curves new their-pipe.toml --from catalogue.csv --n 0.011
     """
-    from curves.catalog.library import select_products
+    from curves.catalog.library import bundled_paths, select_products, spec_path
+    from curves.catalog.roughness import read_law
     from curves.catalog.template import STARTER, spec_text
 
     output_format(file, ["toml"])
     if os.path.lexists(file):
         raise InputError(f"{file} already exists. Choose another name, or delete it first.")
+    if (
+        origin
+        and origin.lower() not in bundled_paths()
+        and spec_path(origin).suffix.lower() != ".toml"
+    ):
+        from curves.tables.catalogue import read_catalogue
+
+        hints = options.hints(roughness)
+        found = read_catalogue(Path(origin), hints, read_law(**roughness))
+        tell_pairs(found.account)
+        warn([*found.remarks, *found.product.warnings])
+        save(file, spec_text(found.product, found.remarks).encode())
+        return
+    sheet_options = [roughness.pop(key) for key in options.SHEET_OPTIONS]
+    if any(sheet_options):
+        raise InputError("the options for reading a table need one. Give --from with its file.")
     product = select_products(origin or STARTER, **roughness)[0]
     warn(product.warnings)
     copied = product.path and not any(value is not None for value in roughness.values())

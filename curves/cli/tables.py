@@ -1,4 +1,4 @@
-"""`curves table` and `curves schedule`."""
+"""`curves table`."""
 
 from pathlib import Path
 from typing import Any

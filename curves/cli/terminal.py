@@ -1,7 +1,7 @@
 """Results to standard output; everything else to standard error."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import click
@@ -15,6 +15,12 @@ BAD_INPUT = 2
 def tell(message: str) -> None:
     # A control character from a user's file could rewrite the terminal.
     click.echo("".join(c if c.isprintable() or c == "\n" else " " for c in message), err=True)
+
+
+def tell_pairs(pairs: Sequence[tuple[str, str]]) -> None:
+    widest = max(len(name) for name, _ in pairs) + 1
+    for name, text in pairs:
+        tell(f"{name + ':':{widest}} {text}")
 
 
 def warn(messages: Iterable[str]) -> None:

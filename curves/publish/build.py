@@ -1,5 +1,6 @@
 """Build every output for a set of specs, on as many cores as there are."""
 
+import multiprocessing
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -111,7 +112,8 @@ def _run_all(work: dict[str, Job], jobs: int) -> Iterator[Step]:
     if jobs == 1 or len(work) <= 2:
         yield from map(_run, work, work.values())
         return
-    pool = ProcessPoolExecutor(min(jobs, len(work)))
+    # Not forked: a copy of a process in which Typst has run waits for ever on its lost threads.
+    pool = ProcessPoolExecutor(min(jobs, len(work)), multiprocessing.get_context("spawn"))
     try:
         futures = [pool.submit(_run, name, job) for name, job in work.items()]
         yield from (future.result() for future in as_completed(futures))

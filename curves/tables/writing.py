@@ -22,7 +22,8 @@ HEADING_STYLE = {
 
 # What a spreadsheet would run: anything that opens like a formula and is not just a number.
 _FORMULA = re.compile(r"(?!\s*[-+]?[\d.,]*\d(?:[eE][-+]?\d+)?\s*%?\s*$)\s*[=+\-@]|[\t\r]")
-_PLAIN_SIGNS = str.maketrans("²³×–", "23x-")
+_OPENING = re.compile(r"\0(?:\s*[=+\-@]|[\t\r])")
+PLAIN_SIGNS = str.maketrans("²³×–", "23x-")
 
 
 def as_text(table: Table) -> str:
@@ -33,7 +34,7 @@ def as_text(table: Table) -> str:
 def table_bytes(table: Table, file_format: str) -> bytes:
     if file_format == "csv":
         rows = [table.headings, *table.printed(gap="")]
-        return csv_bytes([defused(cell.translate(_PLAIN_SIGNS)) for cell in row] for row in rows)
+        return csv_bytes([defused(cell.translate(PLAIN_SIGNS)) for cell in row] for row in rows)
     if file_format == "xlsx":
         return _workbook(table)
     return ((_markdown(table) if file_format == "md" else as_text(table)) + "\n").encode()
@@ -42,6 +43,11 @@ def table_bytes(table: Table, file_format: str) -> bytes:
 def defused(text: str) -> str:
     """The text, behind an apostrophe if a spreadsheet would otherwise run it."""
     return f"'{text}" if _FORMULA.match(text) else text
+
+
+def defused_all(texts: list[str]) -> list[str]:
+    """A long column is searched at once, because it seldom holds such text."""
+    return list(map(defused, texts)) if _OPENING.search("\0" + "\0".join(texts)) else texts
 
 
 def csv_bytes(rows: Iterable[Sequence[object]], separator: str = ",") -> bytes:

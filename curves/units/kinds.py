@@ -76,7 +76,7 @@ _FLOWS = _spelt(
 )
 _SLOPES = _spelt(
     (PERCENT, "% percent percentage pct ft/100ft m/100m cm/m"),
-    (Unit("‰", 0.001), "‰ permille promille mm/m m/km ft/1000ft"),
+    (Unit("‰", 0.001), "‰ o/oo permille promille mm/m m/km ft/1000ft"),
     (RATIO, "m/m ft/ft ratio"),
     (Unit("in/ft", 1 / 12), 'in/ft "/ft'),
     (Unit("in/100ft", 1 / 1200), "in/100ft"),

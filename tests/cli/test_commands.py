@@ -19,7 +19,8 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 def test_the_examples_in_the_help_work(run, write, name):
     examples = re.findall(r"^ +curves (.+)", run(f"{name} --help").stdout, re.MULTILINE)
     assert examples
-    write("pipes.csv", (SAMPLES / "clean.csv").read_bytes().replace(b"410", b"210"))
+    write("pipes.csv", (SAMPLES / "clean.csv").read_bytes().partition(b"3-4")[0])
+    write("catalogue.csv", (SAMPLES / "catalogue.csv").read_bytes())
     for example in examples:
         assert run(example).output
 

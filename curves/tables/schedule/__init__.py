@@ -1,0 +1,1 @@
+"""A pipe schedule: from the user's sheet to its results."""

@@ -1,0 +1,1 @@
+"""Read users' spreadsheets: file to cells, cells to headed columns, columns to numbers."""
