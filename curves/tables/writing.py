@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
@@ -67,6 +68,13 @@ def new_workbook(buffer: io.BytesIO, title: str) -> Iterator[Any]:
         yield book
 
 
+def fit_row(sheet: Any, row: int, texts: Iterable[str], width: int) -> None:
+    """Make a row tall enough for wrapped text, which not every program does for itself."""
+    lines = max((len(textwrap.wrap(text, width)) for text in texts if len(text) > width), default=1)
+    if lines > 1:
+        sheet.set_row(row, min(15 * lines, 400))
+
+
 def _markdown(table: Table) -> str:
     def escaped(text: str) -> str:
         return re.sub(r"([\\`*_|<>\[\]#$&~])", r"\\\1", text)
@@ -100,5 +108,6 @@ def _workbook(table: Table) -> bytes:
         notes = book.add_worksheet("Notes")
         notes.set_column(0, 0, 110, book.add_format({"text_wrap": True}))
         for row, text in enumerate((table.title, *table.notes)):
+            fit_row(notes, row, [text], 110)
             notes.write_string(row, 0, text)
     return buffer.getvalue()

@@ -100,6 +100,9 @@ SAVED = {
     "empty rows and columns": "".join(f",{line},,\n\n , ,\n" for line in CLEAN.splitlines()),
     "headings again": CLEAN.replace("007", CLEAN.splitlines()[0] + "\n007"),
     "totals and notes": CLEAN + "Total,,,,712\nNote: flows are for 10 years\nChecked on 3 May\n",
+    "a total of every column": CLEAN + "TOTAL,1950,2.6,0.065,712\n",
+    "a title right above": "Survey report,,,,\n" + CLEAN,
+    "idle group names": "Details,Values,,,\n" + CLEAN,
     "column numbers": CLEAN.replace("1-2", "(1),(2),(3),(4),(5)\n1-2"),
     "group names": CLEAN.replace(
         CLEAN.splitlines()[0], ",Pipe,,,Design\nName,Dia,Slope,n,flow\n,mm,%,-,L/s"
@@ -268,6 +271,17 @@ def test_thousands_and_decimals_are_told_apart_or_not_read(rows_of, row, options
 def test_one_eighth_depends_on_its_heading(rows_of, heading, slope):
     (row,) = rows_of(f"diameter (in),{heading}\n6,1/8\n", "--n 0.013")
     assert row["slope"] == (slope and pytest.approx(slope))
+
+
+def test_a_pipe_is_not_dropped_for_its_name(rows_of):
+    content = CLEAN + "Sum Street 4,,1,0.013,20\nP9,,,,\nTotal,300,1,0.013,20\n"
+    rows = rows_of(content, "--product ads-dual-wall")[5:]
+    assert [row["status"] for row in rows] == ["ok", "not-computed", "ok"]
+
+
+def test_negative_levels_may_be_written_as_accountants_do(rows_of):
+    content = (SAMPLES / "inverts_only.csv").read_text()
+    assert_clean(rows_of(content.replace("-0.200", "(0.200)").replace("-0.100", "0.100-")))
 
 
 def test_a_stray_comma_or_quote_harms_its_own_row_alone(rows_of):

@@ -8,7 +8,7 @@ from typing import Any
 from curves.tables.schedule.checking import Schedule
 from curves.tables.schedule.results import added_columns, assumptions, own_columns
 from curves.tables.sheets.grid import PROGRESS_ROWS, Progress, Stored
-from curves.tables.writing import HEADING_STYLE, new_workbook
+from curves.tables.writing import HEADING_STYLE, fit_row, new_workbook
 
 _TINTS = {
     "fails": {"bg_color": "#FBD9CF", "font_color": "#8F2A00"},
@@ -18,7 +18,7 @@ _TINTS = {
 }
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,10})(?:\.(\d{1,12}))?", re.ASCII)
 _THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
-_WIDEST = 70
+_WIDEST = 50
 
 
 def workbook_file(schedule: Schedule, progress: Progress) -> bytes:
@@ -30,6 +30,7 @@ def workbook_file(schedule: Schedule, progress: Progress) -> bytes:
         sheet.set_column(1, 1, 100, book.add_format({"text_wrap": True, "valign": "top"}))
         sheet.write_row(0, 0, ("Item", "Assumption"), book.add_format(HEADING_STYLE))
         for row, texts in enumerate(assumptions(schedule), 1):
+            fit_row(sheet, row, texts, 95)
             for column, text in enumerate(texts):
                 sheet.write_string(row, column, text)
         _page(sheet, schedule)
@@ -52,24 +53,25 @@ def _pipes(book: Any, schedule: Schedule, progress: Progress) -> None:
     @cache
     def style(status: str, number_format: str, left: bool = False) -> Any:
         rule = {"bottom": 1, "bottom_color": "#D0D5DA", "valign": "top"}
-        side = {"align": "left", "indent": 1, "text_wrap": number_format == "@"} if left else {}
+        side = {"align": "left", "indent": 1, "text_wrap": True} if left else {}
         return book.add_format({"num_format": number_format, **rule, **side, **_TINTS[status]})
 
     sheet = book.add_worksheet("Schedule")
     for index, (heading, cells) in enumerate(zip(headings, columns, strict=True)):
         longest = max(map(len, [*heading.split(), *set(cells[:5000].tolist())]), default=0)
-        sheet.set_column(index, index, min(max(longest, len(heading) / 3) + 4, _WIDEST))
-    sheet.set_row(0, 48)
+        sheet.set_column(index, index, min(max(longest, len(heading) / 4) + 3, _WIDEST))
+    sheet.set_row(0, 62)
     for index, (heading, writer) in enumerate(zip(headings, writers, strict=True)):
         numeric = writer.numbers and any(map(writer.number, columns[index][:50]))
         side = {"align": "right"} if numeric else {"align": "left", "indent": 1}
         sheet.write_string(0, index, heading, book.add_format(HEADING_STYLE | side))
     for row, (status, *cells) in enumerate(zip(schedule.checked.status, *columns, strict=True), 1):
+        fit_row(sheet, row, cells, _WIDEST - 3)
         for index, cell in enumerate(cells):
             if number := writers[index].number(cell):
                 sheet.write_number(row, index, number[0], style(status, number[1]))
             elif cell:
-                form = "@" if len(cell) < 256 else "General"  # Excel shows a long "@" cell as ###
+                form = "@" if len(cell) < 256 else "General"  # Excel shows long text as ### in "@"
                 sheet.write_string(row, index, str(cell), style(status, form, True))
             else:
                 sheet.write_blank(row, index, None, style(status, "General"))
@@ -110,5 +112,6 @@ class _Writer:
 def _page(sheet: Any, schedule: Schedule) -> None:
     sheet.set_landscape()
     sheet.set_paper(1 if schedule.basis.system == "us" else 9)  # Letter, or A4
+    sheet.set_margins(left=0.4, right=0.4, top=0.6)
     sheet.fit_to_pages(1, 0)
     sheet.set_footer("&L&F, &A&RPage &P of &N")

@@ -1,21 +1,14 @@
 """Find the table in a sheet: its headings, and the rows under them."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
-from curves.tables.sheets.grid import HEAD_ROWS, Cells, Grid
+from curves.tables.sheets.grid import HEAD_ROWS, Grid
 from curves.tables.sheets.headings import Match, Role, knows_a_word, match, unit_in
 from curves.units.reading import normalised
 
 _NUMBER = re.compile(r"\s*(?:dn ?|ø ?)?[-+−]?[.,]?\d", re.IGNORECASE)
-_TOTAL = re.compile(
-    r"\W*(?:(?:grand |sub[- ]?)?totals?|sum|summe|suma|gesamt|razem|totaal|totale|average|mean)\b",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,20 +34,19 @@ def find_body(grid: Grid, roles: tuple[Role, ...], named: Collection[str]) -> Bo
     """The headings are the row that names most roles. `named` are headings that the user gave."""
     head = [[" ".join(cell.split()) for cell in row] for row in grid.cells[:HEAD_ROWS]]
     wanted = {heading_key(name) for name in named}
-    bodies = []
+    ranked = []
     for index, row in enumerate(head):
         if any(row) and sum(map(_is_number, row)) <= sum(map(bool, row)) / 3:
             first, start = _extent(head, index, roles)
             headings = _joined(head[first:start])
-            score = sum(heading_key(text) in wanted for text in (*row, *headings) if text)
-            score += sum(any(match(h, r, roles) >= Match.MAYBE for h in headings) for r in roles)
-            bodies.append(Body(grid, headings, first, start, score))
-
-    def rank(body: Body) -> tuple[int, int]:
-        # One word proves little: a title may have it. The widest row is then the best guess.
-        return body.score if body.score > 1 else 0, sum(map(bool, body.headings))
-
-    return max(bodies, key=rank, default=None)
+            given = len(wanted & {heading_key(text) for text in (*row, *headings) if text})
+            levels = [max(match(text, role, roles) for text in headings) for role in roles]
+            score = given + sum(level >= Match.MAYBE for level in levels)
+            # One word proves little: a title may have it. The widest row is then the best guess.
+            rank = (score, sum(levels)) if score > 1 else (0, 0)
+            body = Body(grid, headings, first, start, score)
+            ranked.append(((*rank, sum(map(bool, row)), -index), body))
+    return max(ranked, key=lambda pair: pair[0])[1] if ranked else None
 
 
 def heading_key(text: str) -> str:
@@ -106,59 +98,3 @@ def _joined(rows: list[list[str]]) -> tuple[str, ...]:
         " ".join(dict.fromkeys(part(cell) if i else cell for i, cell in enumerate(cells) if cell))
         for cells in zip(*rows, strict=True)
     )
-
-
-def data_rows(
-    body: Body, essential: Sequence[Sequence[int]]
-) -> tuple[NDArray[np.intp], dict[str, list[int]]]:
-    """The indices of the rows that hold data, and the numbers of the others by what they are.
-
-    A row with a number for each group of `essential` columns is data, whatever else it says.
-    """
-    cells = body.grid.cells[body.start :]
-    filled = cells != ""
-    whole = filled.any(axis=1)
-    keep = whole.copy()
-    for columns in essential:
-        whole &= np.any([_has_digit(cells[:, column]) for column in columns], axis=0)
-    whole[:1] &= not _numbers_columns(cells[:1])
-    longest = (
-        max(map(len, cells[whole, filled.any(axis=0).argmax()]), default=0) if keep.any() else 0
-    )
-    heading_rows = {_key(row) for row in body.grid.cells[: body.start]}
-    passed: dict[str, list[int]] = {}
-    for index in np.flatnonzero(keep & ~whole).tolist():
-        texts = _key(cells[index])
-        if not texts:
-            keep[index] = False
-        elif what := _what(texts, heading_rows, longest, index == 0):
-            keep[index] = False
-            passed.setdefault(what, []).append(body.start + index + 1)
-    return body.start + np.flatnonzero(keep), passed
-
-
-def _has_digit(column: Cells) -> NDArray[np.bool_]:
-    return np.fromiter(map(bool, map(re.compile(r"\D{0,4}\d").match, column)), bool, len(column))
-
-
-def _key(row: Cells) -> tuple[str, ...]:
-    return tuple(text for cell in row if (text := cell.strip()))
-
-
-def _numbers_columns(rows: Sequence[Sequence[str]] | Cells) -> bool:
-    texts = [cell.strip("()[] ") for row in rows for cell in row if cell]
-    return len(texts) > 3 and texts == [str(number + 1) for number in range(len(texts))]
-
-
-def _what(
-    texts: tuple[str, ...], heading_rows: Collection[tuple[str, ...]], longest: int, first: bool
-) -> str | None:
-    if texts in heading_rows or (first and _numbers_columns([texts])):
-        return "headings"
-    if total := _TOTAL.match(texts[0]):
-        return "a total" if not re.match(r"[-_]?\d", texts[0][total.end() :]) else None
-    if all(re.fullmatch(r"[-=_:]{3,}", text) for text in texts):
-        return "a ruled line"
-    sentence = " " in texts[0] and len(texts[0]) > 1.5 * longest > 0
-    remark = re.match(r"(?i)(?:# |\*|notes?\b|source\b)|.*:(?: |$)", texts[0])
-    return "a remark" if len(texts) == 1 and (sentence or remark) else None

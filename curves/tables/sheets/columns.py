@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from curves.errors import InputError, quoted, unknown
-from curves.tables.sheets.body import Body, data_rows, find_body, heading_key
+from curves.tables.sheets.body import Body, find_body, heading_key
 from curves.tables.sheets.grid import MOST_ROWS, Cells, Progress, too_many_rows
 from curves.tables.sheets.headings import Match, Role, fits, match, read_heading, unit_in
 from curves.tables.sheets.numbers import Column, decimal_marks, read_column
 from curves.tables.sheets.opening import read_grids
+from curves.tables.sheets.rows import data_rows
 from curves.units.kinds import DIAMETER, FLOW, KS, LENGTH, NONE, SLOPE, Kind, Unit
 from curves.units.printing import listed
 

@@ -22,7 +22,9 @@ _SAMPLE = 200_000  # characters
 def read_delimited(content: bytes, encoding: str | None, progress: Progress) -> Grid:
     text, encoding = _decode(content, encoding)
     if "\0" in text.rstrip("\0") or text.lstrip().lower().startswith(("<?xml", "<html", "<!doc")):
-        raise InputError("it is not a table that can be read. Save it as CSV, xlsx, xls or ods.")
+        raise InputError(
+            "it holds binary data or markup, not a table. Save it as CSV, xlsx, xls or ods."
+        )
     text = text.rstrip("\0\x1a")
     if stated := re.match(r'"?sep=(.)"?[,;]*(?=[\r\n])', text, re.IGNORECASE):
         separator, text = stated[1], text[stated.end() :]
@@ -75,6 +77,9 @@ def _decode(content: bytes, encoding: str | None) -> tuple[str, str]:
             ) from None
     if (text := decode_unicode(content)) is not None:
         return text, "Unicode"
+    text = content.decode("utf-8-sig", errors="replace")
+    if len(text) - len(text.encode("ascii", errors="ignore")) > 3 * text.count("\ufffd"):
+        return text, "damaged Unicode"
     encoding = _code_page(content)
     return content.decode(encoding, errors="replace"), f"{encoding} (or give --encoding)"
 

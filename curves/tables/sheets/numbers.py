@@ -122,6 +122,7 @@ def _read_cell(
         raise InputError("is a formula with no saved result. Open the workbook and save it")
     if kind is DIAMETER and _TWO_SIDES.search(text):
         raise InputError("has two dimensions; only circular pipes are computed")
+    text = re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2", text)  # as accountants write
     text = _settle_marks(text, "." if type(cell) is Stored else mark)
     if (
         kind is SLOPE

@@ -82,7 +82,7 @@ def _cell(cell: Element) -> str:
         text = text.zfill(len(number))
     if percent:
         return stored(f"{text}%", value, f"{0:.{len(text.partition('.')[2])}f}%")
-    return stored(before + text + after, value, "")
+    return stored((before + text + after).strip(), value, "")
 
 
 def _never_calculated(cell: Element) -> str:
