@@ -1,6 +1,5 @@
 """Read users' files within a size limit, and write ours whole or not at all."""
 
-import codecs
 import os
 from collections.abc import Collection, Iterable
 from pathlib import Path
@@ -8,15 +7,6 @@ from pathlib import Path
 from curves.errors import InputError
 
 MEGABYTE = 1_000_000
-
-# UTF-32's marks come first, because the little-endian one begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -35,18 +25,6 @@ def read_bytes(path: Path, limit: int) -> bytes:
             "Check that it is the right file, or make it smaller."
         )
     return content
-
-
-def decode_unicode(content: bytes) -> str | None:
-    """The text of a file in any Unicode encoding; None if it is in a legacy code page."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
-    head = content[:400]
-    if encoding == "utf-8" and head.count(0) > len(head) / 4:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        return content.decode(encoding).lstrip("\ufeff")
-    except UnicodeDecodeError:
-        return None
 
 
 def output_format(path: Path, formats: Collection[str]) -> str:

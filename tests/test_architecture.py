@@ -7,8 +7,8 @@ import curves
 
 PACKAGE = Path(curves.__file__).parent
 LAYERS = (
-    "errors", "files", "units", "hydraulics", "catalog", "design", "charts", "tables", "publish",
-    "cli", "__main__",
+    "errors", "files", "decoding", "units", "hydraulics", "catalog", "design", "charts", "tables",
+    "publish", "cli", "__main__",
 )  # fmt: skip
 FIRST_LAYER = {
     "numpy": "hydraulics",

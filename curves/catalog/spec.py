@@ -21,7 +21,7 @@ _CHART_KEYS_WITH_UNITS = {
 
 
 class _Spec(Table):
-    format: int = 1
+    format: Any = 1
     name: Annotated[str, '"My pipe"']
     source: str | None = None
     size_unit: Annotated[str, '"in"']

@@ -11,8 +11,9 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from curves.decoding import decode
 from curves.errors import CurvesWarning, InputError, located, quoted, unknown
-from curves.files import MEGABYTE, decode_unicode, read_bytes
+from curves.files import MEGABYTE, read_bytes
 
 LARGEST_FILE = MEGABYTE
 FORMAT = 1
@@ -81,7 +82,7 @@ def read_toml(path: Path) -> TomlFile:
     file = TomlFile(path, text, content)
     with file.at("format"):
         version = content.get("format", FORMAT)
-        if type(version) is not int or version != FORMAT:
+        if str(version).strip() != str(FORMAT):
             raise InputError(
                 f"format {quoted(version)} is not one that this release reads. "
                 f"Write format = {FORMAT}, or upgrade discharge-curves."
@@ -90,19 +91,16 @@ def read_toml(path: Path) -> TomlFile:
 
 
 def _decoded(path: Path) -> str:
-    content = read_bytes(path, LARGEST_FILE)
-    text = decode_unicode(content)
-    if text is None:
-        text = content.decode("cp1252", errors="replace")
-        if "\0" not in text:
-            warnings.warn(
-                f"{path} is not Unicode and was read as Windows-1252. If its letters come out "
-                "wrong, save it as UTF-8.",
-                CurvesWarning,
-                stacklevel=2,
-            )
+    text, guess = decode(read_bytes(path, LARGEST_FILE))
     if "\0" in text:
         raise InputError("this is not a text file. Give a .toml file saved as plain text.")
+    if guess:
+        warnings.warn(
+            f"{path} is not clean Unicode and was read as {guess}. If its letters come out "
+            "wrong, save it as UTF-8.",
+            CurvesWarning,
+            stacklevel=2,
+        )
     return text
 
 

@@ -82,7 +82,7 @@ class Checked:
 def check_schedule(rows: Rows, basis: Basis) -> Checked:
     faults, failures, warnings = (Remarks(len(rows.flow)) for _ in range(3))
     faults.extend(rows.faults)
-    check_ranges(rows, faults)
+    check_ranges(rows, faults, warnings)
     slope, slope_source = settle_slope(rows, faults, warnings)
     roughness = own_roughness(rows, basis.law, warnings)
     barrels = np.where(rows.barrels >= 1, rows.barrels, 1.0)

@@ -12,6 +12,7 @@ from curves.units.kinds import DIAMETER, FLOW, KS, SLOPE, Kind, N
 from curves.units.printing import plain, slope_text
 
 FLATTEST_USUAL_SLOPE = 1e-4
+LARGEST_USUAL_DIAMETER = 5.0  # m
 _AGREEMENT = 0.01  # slopes this close agree, however finely they are written
 
 
@@ -64,7 +65,8 @@ class Roughness:
         self.source[where] = source
 
 
-def check_ranges(rows: Rows, faults: Remarks) -> None:
+def check_ranges(rows: Rows, faults: Remarks, warnings: Remarks) -> None:
+    warnings.add(rows.diameter > LARGEST_USUAL_DIAMETER, "the diameter is huge; check its unit")
     unread = faults.any.copy()  # such rows, a box of diameter 0 for one, need no second reason
     for kind, values in ((DIAMETER, rows.diameter), (FLOW, rows.flow), (N, rows.n), (KS, rows.ks)):
         wrong = _outside(values, kind) & ~unread

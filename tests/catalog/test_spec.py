@@ -25,7 +25,7 @@ def test_a_format_1_spec_opens_whole():
     assert product.chart.notes == ("Not every size is stocked.",)
 
 
-@pytest.mark.filterwarnings("ignore:.*Windows-1252")
+@pytest.mark.filterwarnings("ignore:.*not clean Unicode")
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "cp1252"])
 def test_a_spec_saved_by_notepad_is_the_same_product(write, encoding):
     path = write(SAMPLE.name, TEXT.replace("\n", "\r\n").encode(encoding))

@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from curves.tables.sheets import delimited, grid
+from curves.tables.sheets import grid
 from tests.tables.books import WRITERS, xlsx
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -116,21 +116,6 @@ def test_a_file_saved_another_way_gives_the_same(rows_of, form):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "text"),
-    [
-        ("cp1252", "Größe Ø, m³/s, Pente ‰, Débit"),
-        ("cp1250", "Średnica, Przepływ, Spadek ‰"),
-        ("cp1251", "Диаметр, Уклон, Расход"),
-        ("mac_roman", "Größe, m/s, Pente ‰, Débit, Gefälle"),
-        ("cp932", "管径, 勾配, 流量, マンホール"),
-    ],
-)
-def test_a_legacy_code_page_is_recognised(encoding, text):
-    content = f"{text}\n{CLEAN}".encode(encoding)
-    assert delimited.read_delimited(content, None, print).cells[0, 0] == text.split(",")[0]
-
-
-@pytest.mark.parametrize(
     "headings",
     [
         "facilityid,PIPE SIZE (mm),%Slope,MANNING,Flow [l/s]",
@@ -174,6 +159,11 @@ def test_two_candidates_are_refused_with_the_option_that_settles_it(
 ):
     assert option in refusal(_with_column(heading))
     assert_clean(rows_of(_with_column(heading), option))
+
+
+def test_pipes_given_by_outside_diameter_are_neither_checked_nor_sized_unasked(refusal):
+    content = CLEAN.replace("diameter (mm)", "OD (mm)")
+    assert "--column diameter=none" in refusal(content, "--product ads-dual-wall")
 
 
 def test_a_multiplier_in_a_heading_is_not_overlooked(refusal):

@@ -45,6 +45,12 @@ def find_columns(reader: Reader, has_product: bool, has_roughness: bool) -> None
     if "diameter" not in have and not (has_product and "flow" in have):
         sizing = ". To size the pipes instead, give --product and a flow for each"
         raise reader.missing("diameter", "diameter", otherwise=sizing)
+    said = {word for text in reader.body.headings for word in read_heading(text, words.ROLES).words}
+    if "diameter" not in {*have, *reader.named} and said & {"od", "outside", "outer", "external"}:
+        sizing = ". To size every pipe instead, give --column diameter=none"
+        raise reader.missing(
+            "the bore, which an outside diameter is not", "diameter", otherwise=sizing
+        )
     if not has_roughness and not have & {"n", "ks", "material"}:
         raise reader.missing("roughness", "n", otherwise=", or give --n, --ks or --product")
     reader.settle_rows(("diameter",) if "diameter" in have else ("flow",), ("slope", _INVERTS[0]))
@@ -204,7 +210,7 @@ def _fault_shapes(reader: Reader, faults: Remarks) -> None:
 
 
 def _fault_spans(reader: Reader, diameter: Column, faults: Remarks) -> None:
-    span = reader.numbers("span")
+    span = reader.numbers("span", reader.units.get("diameter"))
     reader.require_units({"span": span})
     other = span.given & (span.values != 0) & ~np.isclose(span.values, diameter.values, rtol=0.02)
     faults.add(

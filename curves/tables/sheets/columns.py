@@ -15,7 +15,7 @@ from curves.tables.sheets.headings import Match, Role, fits, match, read_heading
 from curves.tables.sheets.numbers import Column, decimal_marks, read_column
 from curves.tables.sheets.opening import read_grids
 from curves.tables.sheets.rows import data_rows
-from curves.units.kinds import DIAMETER, FLOW, KS, LENGTH, NONE, SLOPE, Kind, Unit
+from curves.units.kinds import DIAMETER, FLOW, KS, LENGTH, NONE, RATIO, SLOPE, Kind, Unit
 from curves.units.printing import listed
 
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -152,12 +152,12 @@ class Reader:
         column = read_column(cells, name, kind, unit, self._mark(cells))
         if name in self.columns and unit is not NONE:
             said = (
-                [f"unit {unit.symbol}" + " (from --unit)" * (name in self.given_units)]
+                [f"unit {_said(unit)}" + " (from --unit)" * (name in self.given_units)]
                 if unit
                 else []
             )
             if column.own_units:
-                symbols = ", ".join(own.symbol for own in column.own_units)
+                symbols = ", ".join(map(_said, column.own_units))
                 said.append(f"{'or ' * bool(unit)}the units that cells show ({symbols})")
             self.taken[name] = ", ".join([f"column {self.label(self.columns[name])}", *said])
             if main := unit or next(iter(column.own_units), None):
@@ -302,6 +302,10 @@ def _given_unit(text: str, name: str, kind: Kind) -> Unit:
             f"{quoted(text)} is not a unit of {name}. Give one such as {_USUAL_UNITS[kind]}."
         )
     return found[0]
+
+
+def _said(unit: Unit) -> str:
+    return "m/m or ft/ft" if unit is RATIO else unit.symbol
 
 
 def _to_name(names: Iterable[str]) -> str:

@@ -3,19 +3,15 @@
 import csv
 import io
 import re
+import warnings
 from collections.abc import Iterator
 from itertools import islice
 
-from curves.errors import InputError, quoted
-from curves.files import decode_unicode
+from curves.decoding import decode
+from curves.errors import CurvesWarning, InputError, quoted
 from curves.tables.sheets.grid import HEAD_ROWS, MOST_ROWS, Grid, Progress, gather, too_many_rows
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
-# The code pages in which spreadsheets save text, the likeliest first.
-_CODE_PAGES = (
-    "cp1252", "cp1250", "cp1251", "cp1254", "cp1253", "cp1257", "mac_roman", "cp850", "cp932",
-    "gb18030", "cp949", "cp950",
-)  # fmt: skip
 _SAMPLE = 200_000  # characters
 
 
@@ -75,37 +71,12 @@ def _decode(content: bytes, encoding: str | None) -> tuple[str, str]:
                 f"it cannot be decoded as {quoted(encoding)}. Give a name such as utf-8 or "
                 "cp1250, or leave --encoding out."
             ) from None
-    if (text := decode_unicode(content)) is not None:
-        return text, "Unicode"
-    text = content.decode("utf-8-sig", errors="replace")
-    if len(text) - len(text.encode("ascii", errors="ignore")) > 3 * text.count("\ufffd"):
-        return text, "damaged Unicode"
-    encoding = _code_page(content)
-    return content.decode(encoding, errors="replace"), f"{encoding} (or give --encoding)"
-
-
-def _code_page(content: bytes) -> str:
-    """The code page in which the words that are not ASCII look most like words."""
-    from charset_normalizer import from_bytes
-
-    lines = islice((line for line in io.BytesIO(content) if not line.isascii()), 200)
-    sample = b"".join(lines)[:_SAMPLE]
-    found = from_bytes(sample, cp_isolation=list(_CODE_PAGES), threshold=1.0)
-    chaos = {name: match.chaos for match in found for name in match.could_be_from_charset}
-
-    def oddness(name: str) -> tuple[int, float]:
-        text = sample.decode(name, errors="replace")
-        # A sheet has few words, so that the library's measure alone often ties or errs.
-        return len(_ODD.findall(text)), round(chaos.get(name, 1.0), 1)
-
-    return min(_CODE_PAGES, key=oddness)
-
-
-_ODD = re.compile(
-    "\ufffd|[\u2500-\u25ff\ue000-\uf8ff\uff61-\uff9f]"  # undefined, boxes, private, half-width
-    r"|[^\W\d_][¡-¬®-´¶-¿×÷†-‰][^\W\d_]"  # a sign inside a word
-    r"|[¡-¬®¯¶-¹¼-¿†‡](?=[^\W\d_]{2})|(?<=[^\W\d_]{2})[¡-¬¯¶-¹¼-¿]"  # or against one
-    r"|[À-ÖØ-öø-ž]{3}|[a-z][À-ÖØ-Þ]"  # a run of accents, or a capital after a small letter
-    r"|[A-Za-z][\u0370-\u04ff\u3000-\ud7af]|[\u0370-\u04ff\u3000-\ud7af][a-z]"  # mixed scripts
-    r"|m[^\x00-\x7f²³]/[shd]|[(\[][^\x00-\x7f‰°][)\]]"  # a unit that is none
-)
+    text, guess = decode(content)
+    if guess:
+        warnings.warn(
+            f"the file is not clean Unicode and was read as {guess}. If its letters come out "
+            "wrong, give --encoding.",
+            CurvesWarning,
+            stacklevel=2,
+        )
+    return text, guess or "Unicode"

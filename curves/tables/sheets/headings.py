@@ -148,6 +148,7 @@ def _words(text: str, known: frozenset[str]) -> tuple[str, ...]:
     text = re.sub(r"\b([ud])/s\b", r"\1s", text).replace("#", " no ")
     text = re.sub("[⌀∅φ]", "ø", text).replace("flow line", "flowline")
     text = re.sub(r"\b(?:no|num|number)\W+of pipes", "barrels", text)
+    text = re.sub("required capacity|capacity required", "demand", text)
     return tuple(part for w in re.findall(r"[^\W\d_]+|\d+", text) for part in _unglued(w, known))
 
 

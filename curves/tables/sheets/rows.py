@@ -38,7 +38,7 @@ def data_rows(
     whole[first] &= not _numbers_the_columns(_texts(cells[first]))
     for index in last:
         if any(map(_TOTAL.fullmatch, cells[index])):
-            whole[index] = not _sums_the_others(cells[whole, essential[0][0]])
+            whole[index] = not any(_sums_the_others(cells[whole, c]) for c in essential[0])
 
     longest = max(map(len, cells[whole, filled.any(axis=0).argmax()]), default=0)
     headings = {_texts(row) for row in body.grid.cells[: body.start]}
