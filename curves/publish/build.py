@@ -1,5 +1,6 @@
 """Build every output for a set of specs, on as many cores as there are."""
 
+import gc
 import multiprocessing
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -149,4 +150,5 @@ def _chart(product: Product, system: System, stem: Path, endings: list[str]) -> 
         path = Path(f"{stem}.{ending}")
         refuse_overwrite(path, [product.path])
         write_whole(path, export(sheet, ending))
+    gc.collect()  # a figure refers to itself, and holds its 35 MB bitmap until it is collected
     return sheet.warnings

@@ -20,7 +20,7 @@ def test_the_examples_in_the_help_work(run, write, name):
     examples = re.findall(r"^ +curves (.+)", run(f"{name} --help").stdout, re.MULTILINE)
     assert examples
     write("pipes.csv", (SAMPLES / "clean.csv").read_bytes().partition(b"3-4")[0])
-    write("catalogue.csv", (SAMPLES / "catalogue.csv").read_bytes())
+    write("catalogue.csv", (SAMPLES.parents[1] / "examples" / "catalogue.csv").read_bytes())
     for example in examples:
         assert run(example).output
 

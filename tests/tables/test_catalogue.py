@@ -7,7 +7,7 @@ import curves
 from tests.oracle import INCH
 from tests.tables.books import WRITERS
 
-CATALOGUE = (Path(__file__).parents[1] / "samples" / "catalogue.csv").read_text()
+CATALOGUE = (Path(__file__).parents[2] / "examples" / "catalogue.csv").read_text()
 
 
 @pytest.fixture

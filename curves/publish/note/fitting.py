@@ -41,10 +41,20 @@ def _sized(table: Block, columns: list[Column], size: float, measure: float) -> 
     share = min(1.0, 0.8 * spare / sum(wants)) if any(wants) else 0.0
     even = (spare - share * sum(wants)) / len(columns)
     sized = [
-        column | {"width": width + share * want + even, "digits": _digits(column)}
+        _placed(column, width + share * want + even, size)
         for column, width, want in zip(columns, least, wants, strict=True)
     ]
     return table | {"columns": sized, "size": size, "continued": None}
+
+
+def _placed(column: Column, width: float, size: float) -> Column:
+    """Indent numbers so that their points line up. In Typst, measuring each costs much memory."""
+    indents = None
+    if column["parts"]:
+        before, after = _digits(column)
+        point = (width + size * (before - after)) / 2
+        indents = [round(point - typeface.width(whole, size), 2) for whole, _ in column["parts"]]
+    return column | {"width": width, "indents": indents, "parts": None}
 
 
 def _digits(column: Column) -> list[float]:

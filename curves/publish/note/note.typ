@@ -125,12 +125,9 @@
 #let design-table(item) = {
   let columns = item.columns
   let count = columns.first().cells.len()
-  let side-of(column) = if column.parts == none { left } else { center }
-  let cell(column, row) = if column.parts == none { column.cells.at(row) } else {
-    // Pad each side of the decimal point to the column's widest.
-    let (whole, rest) = column.parts.at(row)
-    let (before, after) = column.digits.map(width => width * 1em)
-    context box(width: before + after, align(left, h(before - measure(whole).width) + (whole + rest)))
+  let numeric = columns.map(column => column.indents != none)
+  let cell(column, row) = if column.indents == none { column.cells.at(row) } else {
+    h(column.indents.at(row) * 1pt) + column.cells.at(row)
   }
   // The headings repeat on each page, and there they say which table goes on.
   let goes-on = context if locate(label(item.label)).page() < here().page() and item.continued == none {
@@ -152,8 +149,8 @@
     set par(leading: 0.5em)
     table(
       columns: columns.map(column => column.width * 1pt),
-      align: (x, y) => side-of(columns.at(x)) + if y < heading-rows { bottom } else { top },
-      inset: (x, y) => (x: if columns.at(x).parts == none or y < heading-rows { 0.3em } else { 0em }, y: (0.12 + note.leading / 2.2) * 1em),
+      align: (x, y) => if y >= heading-rows { left + top } else if numeric.at(x) { center + bottom } else { left + bottom },
+      inset: (x, y) => (x: if not numeric.at(x) or y < heading-rows { 0.3em } else { 0em }, y: (0.12 + note.leading / 2.2) * 1em),
       fill: (x, y) => if y < heading-rows { accent.lighten(90%) },
       stroke: (x, y) => if y >= heading-rows { (bottom: hairline) },
       table.header(table.hline(stroke: 0.7pt + accent-ink), ..headings, table.hline(stroke: 0.4pt + soft)),

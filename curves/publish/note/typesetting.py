@@ -108,4 +108,7 @@ def _check_logo(logo: Logo, root: Path) -> None:
 def _last_page_fill(compiler: typst.Compiler, height: float) -> float:
     """How far down its last page the text reaches, as a share of the height."""
     ends = json.loads(compiler.query("<end>", field="value"))
+    # Typst keeps each layout for the next ten compilations, and a handbook's are large.
+    for _ in range(11):
+        typst.compile(b"", ignore_system_fonts=True)
     return float(max((end["page"], end["depth"]) for end in ends)[1] / height)
