@@ -14,17 +14,19 @@ from curves.charts.discharge import discharge_diagram, flow_unit_of, on_page
 from curves.charts.sheet import Sheet
 from curves.charts.subject import Subject
 from curves.design.remarks import Mask, Texts
-from curves.design.schedule import Basis, Checked
+from curves.design.schedule import Checked
+from curves.design.schedule_rows import Basis
 from curves.errors import InputError
 from curves.hydraulics.colebrook import ColebrookWhite
 from curves.hydraulics.friction import Array, FrictionLaw
 from curves.hydraulics.manning import Manning
 from curves.units.kinds import PERCENT
-from curves.units.printing import DIAMETER_UNIT
+from curves.units.printing import DIAMETER_UNIT, shortened
 from curves.units.reading import Quantity
 
 _KEY = {"ok": "Carries its flow", "warning": "Has a warning", "fails": "Fails"}
-_MOST_NAMED = 25
+_MOST_MARKS = 500
+_MOST_NAMED, _MOST_NAMED_IN_A_CROWD = 25, 10
 _MOST_WITH_SIZES = 5  # longer tags seldom find room between the lines
 _MOST_LINES = 30
 _LONGEST_NAME = 24
@@ -50,19 +52,30 @@ def schedule_sheet(
     )
     points = np.column_stack([slopes / PERCENT.factor, flows / flow_unit_of(diagram).factor])
 
-    dots = [
-        Dots(f"pipes-{status}", _thinned(points[some]), status)
-        for status in _KEY
-        if (some := shown & (checked.status == status)).any()
-    ]
     failing = np.flatnonzero(shown & (checked.status == "fails"))
     excess = np.nan_to_num(numbers["share_used"][failing], nan=np.inf)
     named = failing[np.argsort(-excess, kind="stable")][:_MOST_NAMED].tolist()
+    drawn = _thinned(points, checked.status, shown)
+    crowded = drawn.sum() < shown.sum()
+    named = named[: _MOST_NAMED_IN_A_CROWD if crowded else None]
+    drawn[named] = True
+    dots = [
+        Dots(f"pipes-{status}", points[some], status)
+        for status in _KEY
+        if (some := drawn & (checked.status == status)).any()
+    ]
     tags = []
     for place, i in enumerate(named, 1):
         size = f" ({sizes[i]})" if sizes[i] and len(named) <= _MOST_WITH_SIZES else ""
-        tags.append(Tag(f"pipe-{place}", (points[i, 0], points[i, 1]), (_short(name(i)) + size,)))
+        tags.append(
+            Tag(
+                f"pipe-{place}",
+                (points[i, 0], points[i, 1]),
+                (shortened(name(i), _LONGEST_NAME) + size,),
+            )
+        )
     notes = _notes(checked, product, shown, len(failing) - len(named))
+    notes += [f"Of the {shown.sum():,} pipes, those close together share a mark."] * bool(crowded)
     diagram = replace(
         diagram,
         description=f"{diagram.description} {shown.sum()} pipes are marked; {len(failing)} fail.",
@@ -105,21 +118,21 @@ def _notes(checked: Checked, product: Product, shown: Mask, unnamed: int) -> lis
     for count, text in (
         (np.count_nonzero(shown & ~on_a_line), "Judged on a bore or roughness that no line has"),
         (np.count_nonzero(~shown), "Not plotted, for want of a flow or a result"),
-        (unnamed, f"Failing but not named, beyond the worst {_MOST_NAMED}"),
+        (unnamed, "Failing by less than those named"),
     ):
         if count:
             notes.append(f"{text}: {count:,} pipe{'s' if count > 1 else ''}.")
     return notes
 
 
-def _thinned(points: Array) -> Array:
-    """Of marks that would print on one spot, one."""
-    cell = 0.002 if len(points) < 5000 else 0.015  # decades
-    return points[
-        np.sort(np.unique(np.round(np.log10(points) / cell), axis=0, return_index=True)[1])
-    ]
-
-
-def _short(name: str) -> str:
-    name = "".join(letter if letter.isprintable() else " " for letter in name)
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+def _thinned(points: Array, status: Texts, shown: Mask) -> Mask:
+    """Which pipes to draw: all, or of a crowd one of each status in each cell of a grid."""
+    drawn, cell = shown.copy(), 0.01  # decades
+    indices = np.flatnonzero(shown)
+    kinds = np.select([status[indices] == name for name in _KEY], range(len(_KEY)))
+    while drawn.sum() > _MOST_MARKS:
+        cells = np.round(np.log10(points[indices]) / cell) @ (1e6, 10) + kinds
+        drawn[:] = False
+        drawn[indices[np.unique(cells, return_index=True)[1]]] = True
+        cell *= 1.25
+    return drawn

@@ -10,7 +10,7 @@ from curves.catalog.services import Service, find_service
 from curves.design.lookup import smallest_size
 from curves.errors import InputError
 from curves.units.kinds import System
-from curves.units.printing import plain
+from curves.units.printing import running_text
 from curves.units.reading import system_of
 
 LETTERS = "ABC"
@@ -56,9 +56,7 @@ class Subject:
 
     @property
     def running(self) -> str:
-        """ "flowing full", or "at 75% depth"."""
-        depth = self.options.depth
-        return "flowing full" if depth == 1 else f"at {plain(100 * depth, 4)}% depth"
+        return running_text(self.options.depth)
 
     def prefix(self, index: int) -> str:
         """The letter that tells compared products apart, with a space after it."""

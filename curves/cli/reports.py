@@ -22,6 +22,7 @@ from curves.units.printing import (
     n_text,
     percent_text,
     plain,
+    running_text,
     slope_text,
     with_unit,
 )
@@ -97,7 +98,7 @@ def sizing_report(sizing: Sizing) -> str:
     flow, k = flow_unit(sizing.flow_m3s, system), CONVEYANCE_UNIT[system]
     opening = f"Flow {chosen(sizing.flow_m3s, flow)} at {slope_text(sizing.slope)}"
     if sizing.design_depth_ratio < 1:
-        opening += f", with k and capacity at {plain(100 * sizing.design_depth_ratio)}% depth"
+        opening += f", with k and capacity {running_text(sizing.design_depth_ratio)}"
     if sizing.required_conveyance_m3s:
         opening += (
             f"\nRequired conveyance k = Q/√S = {with_unit(sizing.required_conveyance_m3s, k)}"

@@ -1,61 +1,47 @@
 """Check and size a schedule of pipes, a whole column at a time."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from curves.catalog.product import TRADE_MM_PER_INCH, Product, unit_named
-from curves.catalog.roughness import n_of
-from curves.catalog.services import Service
-from curves.design.lookup import first_to_carry
 from curves.design.pipe import NOT_TURBULENT
 from curves.design.remarks import Mask, Remarks, Texts, printed
-from curves.design.schedule_rows import Roughness, Rows, check_ranges, own_roughness, settle_slope
+from curves.design.schedule_rows import (
+    Basis,
+    Roughness,
+    Rows,
+    blocks,
+    check_ranges,
+    laws,
+    own_roughness,
+    settle_slope,
+)
+from curves.design.schedule_sizes import (
+    fault_no_roughness,
+    sizes_named,
+    smallest_sizes,
+    take_from_product,
+)
 from curves.design.state import TOLERANCE, flow_state, law_for
-from curves.errors import quoted
-from curves.hydraulics.colebrook import ColebrookWhite
-from curves.hydraulics.friction import Array, FrictionLaw
-from curves.hydraulics.manning import Manning
+from curves.hydraulics.friction import Array
 from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
-from curves.units.kinds import MM, System
 from curves.units.printing import (
     VELOCITY_UNIT,
     figures,
     limit_text,
     percent_text,
-    plain,
     slope_text,
 )
 
 STATUSES = ("fails", "not-computed", "warning", "ok")
 """The worst first."""
-_BLOCK = 16_384  # pipes at a time, so that the solvers' working arrays stay small
 _COMPUTED = (
     "full_flow_m3s", "capacity_m3s", "depth_ratio", "second_depth_m", "velocity_m_s",
     "critical_depth_m", "froude", "shear_pa", "friction_slope",
 )  # fmt: skip
-
-
-@dataclass(frozen=True)
-class Basis:
-    """What applies to every row."""
-
-    product: Product | None
-    law: FrictionLaw | None
-    """For rows that have no roughness of their own."""
-    viscosity: float
-    service: Service
-    depth_ratio: float
-    system: System
-
-    @property
-    def running(self) -> str:
-        ratio = self.depth_ratio
-        return "flowing full" if ratio == 1 else f"at {plain(100 * ratio, 4)}% depth"
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,16 +78,16 @@ def check_schedule(rows: Rows, basis: Basis) -> Checked:
     unsized = np.isnan(rows.diameter) & ~faults.any
     faults.add(unsized & np.isnan(flow), "it has no diameter to check and no flow to size for")
     if basis.product:
-        size_index = _sizes_named(rows, basis.product, roughness, warnings)
+        size_index = sizes_named(rows, basis.product, roughness, warnings)
         to_size = unsized & ~faults.any
-        size_index[to_size] = _size(basis.product, basis, roughness, slope, flow, to_size)
-        _take_from_product(basis.product, rows, size_index, bore, roughness, warnings)
+        size_index[to_size] = smallest_sizes(basis.product, basis, roughness, slope, flow, to_size)
+        take_from_product(basis.product, rows, size_index, bore, roughness, warnings)
         largest = basis.product.sizes[-1].label(basis.system)
         too_small = f"no size carries the flow; the largest is {largest}"
         failures.add(to_size & (size_index < 0), too_small)
     else:
         faults.add(unsized & ~faults.any, "it has no diameter; give --product to size it")
-    _fault_no_roughness(rows, roughness, ~faults.any & ~failures.any, faults)
+    fault_no_roughness(rows, roughness, ~faults.any & ~failures.any, faults)
 
     numbers = _hydraulics(bore, slope, flow, roughness, basis, ~failures.any, faults, warnings)
     numbers["capacity_m3s"] *= barrels
@@ -126,69 +112,6 @@ def check_schedule(rows: Rows, basis: Basis) -> Checked:
     )
 
 
-def _sizes_named(
-    rows: Rows, product: Product, roughness: Roughness, warnings: Remarks
-) -> NDArray[np.intp]:
-    """Which size of the product each diameter names. A pipe of another material names none."""
-    size_index = np.full(len(rows.diameter), -1)
-    for index, size in enumerate(product.sizes):
-        if rows.true_bores:
-            same = np.isclose(rows.diameter, size.inside_diameter, rtol=1e-4)
-        else:
-            same = np.isclose(rows.diameter, size.nominal * unit_named(size.size_unit).factor)
-            if size.size_unit == "in":  # 300 mm is 12 in only for a pipe known to be the product
-                trade = size.nominal * TRADE_MM_PER_INCH * MM.factor
-                same |= np.isclose(rows.diameter, trade) & roughness.missing
-        alike = (rows.material == "") | (rows.material_n == n_of(size.law)) | roughness.missing
-        size_index[same & alike] = index
-    stray = roughness.missing & (size_index < 0) & ~np.isnan(rows.diameter)
-    if len(product.laws) == 1:
-        roughness.fill(stray, product.laws[0], "product")
-        warnings.add(stray, f"{product.id} has no such size, so the diameter was taken as the bore")
-    return size_index
-
-
-def _size(
-    product: Product, basis: Basis, roughness: Roughness, slope: Array, flow: Array, where: Mask
-) -> NDArray[np.intp]:
-    """The smallest size that carries each flow, at the row's own roughness if it has one."""
-    found = [np.zeros(0, np.intp)]
-    for block in _blocks(where):
-        own = Roughness(roughness.n[block], roughness.ks[block], roughness.source[block])
-        capacities = []
-        for size in product.sizes:
-            carried = UniformFlow(size.law, basis.depth_ratio).flow(
-                size.inside_diameter, slope[block]
-            )
-            for some, law in _laws(own.n, own.ks, basis.viscosity):
-                running = UniformFlow(law, basis.depth_ratio)
-                carried[some] = running.flow(size.inside_diameter, slope[block][some])
-            capacities.append(carried)
-        found.append(first_to_carry(capacities, flow[block]))
-    return np.concatenate(found)
-
-
-def _take_from_product(
-    product: Product, rows: Rows, size_index: NDArray[np.intp], bore: Array, roughness: Roughness,
-    warnings: Remarks,
-) -> None:  # fmt: skip
-    for index, size in enumerate(product.sizes):
-        bore[size_index == index] = size.inside_diameter
-        roughness.fill(size_index == index, size.law, "product")
-    unknown = (roughness.source == "product") & (rows.material != "")
-    warnings.add(unknown, _unknown(rows.material[unknown]), ", so the product's roughness was used")
-
-
-def _fault_no_roughness(rows: Rows, roughness: Roughness, where: Mask, faults: Remarks) -> None:
-    missing, named = roughness.missing & where, rows.material != ""
-    faults.add(missing & named, _unknown(rows.material[missing & named]), "; give it an n")
-    faults.add(missing & ~named, "it has no roughness; give it an n, or give --n")
-
-
-def _unknown(materials: Texts) -> Texts:
-    return np.array([f"material {quoted(name)} is not known" for name in materials], dtype=object)
-
-
 def _hydraulics(
     bore: Array, slope: Array, flow: Array, roughness: Roughness, basis: Basis, has_pipe: Mask,
     faults: Remarks, warnings: Remarks,
@@ -197,8 +120,8 @@ def _hydraulics(
     laminar = np.zeros(len(bore), dtype=bool)
     bore = np.where(faults.any, np.nan, bore)
     area, radius = area_and_radius(bore)
-    for block in _blocks(has_pipe & ~faults.any):
-        for some, law in _laws(roughness.n[block], roughness.ks[block], basis.viscosity):
+    for block in blocks(has_pipe & ~faults.any):
+        for some, law in laws(roughness.n[block], roughness.ks[block], basis.viscosity):
             at = block[some]
             full = UniformFlow(law).flow(bore[at], slope[at])
             found["full_flow_m3s"][at] = full
@@ -263,16 +186,3 @@ def _judge(
         shown = np.where(close, five, three).astype(object) + f" {unit.symbol}"
         limit_shown = limit_text(limit, system)
         warnings.add(broken, "flowing full it runs at ", shown, f", {side} of {limit_shown}")
-
-
-def _laws(n: Array, ks: Array, viscosity: float) -> Iterator[tuple[Mask, FrictionLaw]]:
-    """The pipes that each law serves, with their roughnesses."""
-    if (some := ~np.isnan(n)).any():
-        yield some, Manning(n[some])
-    if (some := ~np.isnan(ks)).any():
-        yield some, ColebrookWhite(ks[some], viscosity)
-
-
-def _blocks(where: Mask) -> Iterator[NDArray[np.intp]]:
-    indices = np.flatnonzero(where)
-    return (indices[start : start + _BLOCK] for start in range(0, len(indices), _BLOCK))

@@ -1,19 +1,43 @@
 """A schedule's rows as they were read, and the slope and roughness that each is to take."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
+from curves.catalog.product import Product
 from curves.catalog.roughness import GREATEST_USUAL_KS, USUAL_N, ks_of, n_of
+from curves.catalog.services import Service
 from curves.design.pipe import STEEPEST_USUAL_SLOPE, steep_warning
 from curves.design.remarks import Mask, Remarks, Texts, printed
+from curves.hydraulics.colebrook import ColebrookWhite
 from curves.hydraulics.friction import Array, FrictionLaw
-from curves.units.kinds import DIAMETER, FLOW, KS, SLOPE, Kind, N
-from curves.units.printing import plain, slope_text
+from curves.hydraulics.manning import Manning
+from curves.units.kinds import DIAMETER, FLOW, KS, SLOPE, Kind, N, System
+from curves.units.printing import plain, running_text, slope_text
 
 FLATTEST_USUAL_SLOPE = 1e-4
 LARGEST_USUAL_DIAMETER = 5.0  # m
+_BLOCK = 16_384  # pipes at a time, so that the solvers' working arrays stay small
 _AGREEMENT = 0.01  # slopes this close agree, however finely they are written
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What applies to every row."""
+
+    product: Product | None
+    law: FrictionLaw | None
+    """For rows that have no roughness of their own."""
+    viscosity: float
+    service: Service
+    depth_ratio: float
+    system: System
+
+    @property
+    def running(self) -> str:
+        return running_text(self.depth_ratio)
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +140,19 @@ def own_roughness(rows: Rows, law: FrictionLaw | None, warnings: Remarks) -> Rou
     warnings.add(unusual, "n = ", printed(rows.n[unusual], plain), usual)
     warnings.add(rows.ks > GREATEST_USUAL_KS, "ks is unusually rough for a pipe; check its unit")
     return found
+
+
+def laws(n: Array, ks: Array, viscosity: float) -> Iterator[tuple[Mask, FrictionLaw]]:
+    """The pipes that each law serves, with their roughnesses."""
+    if (some := ~np.isnan(n)).any():
+        yield some, Manning(n[some])
+    if (some := ~np.isnan(ks)).any():
+        yield some, ColebrookWhite(ks[some], viscosity)
+
+
+def blocks(where: Mask) -> Iterator[NDArray[np.intp]]:
+    indices = np.flatnonzero(where)
+    return (indices[start : start + _BLOCK] for start in range(0, len(indices), _BLOCK))
 
 
 def _compare(rows: Rows, inverts: Inverts, laid: Array, length: Array, warnings: Remarks) -> None:

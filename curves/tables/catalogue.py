@@ -12,11 +12,13 @@ from curves.design.lookup import capacity
 from curves.errors import InputError, located
 from curves.hydraulics.friction import Array, FrictionLaw
 from curves.hydraulics.manning import Manning
-from curves.tables.sheets.columns import Hints, Reader, open_table
+from curves.tables.sheets.columns import Reader
 from curves.tables.sheets.headings import Role, read_heading
+from curves.tables.sheets.hints import Hints
 from curves.tables.sheets.numbers import Column
+from curves.tables.sheets.opening import open_table
 from curves.units.kinds import DIAMETER, N, Unit
-from curves.units.printing import DIAMETER_UNIT, listed, plain
+from curves.units.printing import DIAMETER_UNIT, listed, plain, shortened
 from curves.units.reading import Quantity, checked
 
 _ANY = "pipe diameter dia diam size ø d of"
@@ -63,8 +65,8 @@ def read_catalogue(path: Path, hints: Hints, law: FrictionLaw | None) -> Catalog
             choices[size.nominal].append(size)
         check_size_count(len(choices))
         sizes = in_order([_least(sizes, unit, remarks) for sizes in choices.values()])
-    name, source = ("".join(filter(str.isprintable, text))[:LONGEST_NAME].strip() or "My pipe"
-                    for text in ([*reader.body.titles, path.stem][0], path.name))  # fmt: skip
+    name = shortened([*reader.body.titles, path.stem][0], LONGEST_NAME) or "My pipe"
+    source = shortened(path.name, LONGEST_NAME)
     return Catalogue(
         Product(path.stem, name, unit.symbol, sizes, source), reader.account(), remarks
     )

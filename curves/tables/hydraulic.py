@@ -23,7 +23,7 @@ from curves.units.printing import (
     figures,
     limit_text,
     n_text,
-    plain,
+    running_text,
     slope_text,
 )
 
@@ -85,7 +85,7 @@ def capacity_table(
         rows.append(np.where(at >= uniform.least_slope(bore), uniform.flow(bore, at), np.nan))
     flows = np.array(rows) / unit.factor
     columns = {slope_text(slope, 6): flows[:, i].tolist() for i, slope in enumerate(slopes)}
-    running = "flowing full" if depth_ratio == 1 else f"at {plain(100 * depth_ratio)}% depth"
+    running = running_text(depth_ratio)
     return _by_size(
         f"Capacity in {unit.symbol}, {running}, by slope",
         product,

@@ -82,6 +82,17 @@ def percent_text(share: float) -> str:
     return f"{whole}%"
 
 
+def running_text(depth_ratio: float) -> str:
+    """ "flowing full", or "at 75% depth"."""
+    return "flowing full" if depth_ratio == 1 else f"at {plain(100 * depth_ratio, 4)}% depth"
+
+
+def shortened(text: str, longest: int) -> str:
+    """A user's text as one printable line, cut to a length."""
+    line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    return line if len(line) <= longest else f"{line[: longest - 1]}…"
+
+
 def n_text(n: float) -> str:
     """Manning's n as the handbooks print it, with at least three decimals."""
     text = plain(n, 4)

@@ -12,7 +12,7 @@ from curves.charts.drawing import draw
 from curves.charts.schedule import schedule_sheet
 from curves.tables.schedule.checking import check_file
 from curves.tables.schedule.results import size_labels
-from curves.tables.sheets.columns import Hints
+from curves.tables.sheets.hints import Hints
 from tests.charts.collisions import faults
 from tests.oracle import INCH, log_uniform
 
@@ -210,13 +210,13 @@ def test_the_chart_marks_every_pipe_and_names_the_failures():
     assert len(found["pipes-ok"].get_xdata()) == 3
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_no_label_collides_on_a_schedule_chart(write, seed):
+@pytest.mark.parametrize(("seed", "count"), list(enumerate([5, 20, 60, 60, 400, 3000])))
+def test_no_label_collides_on_a_schedule_chart(write, seed, count):
     rng = random.Random(seed)
     rows = (
         f"P-{i},{rng.choice([12, 15, 18, 24])},{log_uniform(rng, 0.1, 5):.2f},"
         f"{log_uniform(rng, 0.5, 12):.2f}\n"
-        for i in range(rng.choice([5, 60, 400]))
+        for i in range(count)
     )
     path = write("pipes.csv", "id,size (in),slope (%),flow (cfs)\n" + "".join(rows))
     assert faults(chart_of(path, product="ads-dual-wall")) == []

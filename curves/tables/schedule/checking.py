@@ -12,15 +12,18 @@ from curves.catalog.product import Product
 from curves.catalog.roughness import read_law, roughness_warnings, viscosity_of
 from curves.catalog.services import find_service
 from curves.design.remarks import Remarks, Texts
-from curves.design.schedule import Basis, Checked, check_schedule
-from curves.design.schedule_rows import Rows
+from curves.design.schedule import Checked, check_schedule
+from curves.design.schedule_rows import Basis, Rows
 from curves.errors import InputError, located
 from curves.hydraulics.colebrook import WATER_VISCOSITY
 from curves.tables.schedule import reading
 from curves.tables.schedule.vocabulary import ROLES
-from curves.tables.sheets.columns import Hints, Reader, open_table
+from curves.tables.sheets.columns import Reader
 from curves.tables.sheets.grid import PROGRESS_ROWS, Progress
+from curves.tables.sheets.hints import Hints
+from curves.tables.sheets.opening import open_table
 from curves.units.kinds import DEPTH, VISCOSITY, System
+from curves.units.printing import shortened
 from curves.units.reading import read_si, read_system
 
 _ROLES_OF_A_SCHEDULE = 3  # a sheet whose headings name this many may be the one that is meant
@@ -41,8 +44,7 @@ class Schedule:
 
     @property
     def title(self) -> str:
-        text = [*self.reader.body.titles, f"Pipe schedule: {self.path.name}"][0]
-        return "".join(filter(str.isprintable, text))[:80].strip() or "Pipe schedule"
+        return shortened([*self.reader.body.titles, f"Pipe schedule: {self.path.name}"][0], 80)
 
     def name(self, index: int) -> str:
         return " ".join(self.names[index].split()) or f"row {self.row_numbers[index]}"

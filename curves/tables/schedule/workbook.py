@@ -7,7 +7,7 @@ from typing import Any
 
 from curves.tables.schedule.checking import Schedule
 from curves.tables.schedule.results import added_columns, assumptions, own_columns
-from curves.tables.sheets.grid import PROGRESS_ROWS, Progress, Stored
+from curves.tables.sheets.grid import WORKBOOK_PROGRESS_ROWS, Progress, Stored
 from curves.tables.writing import HEADING_STYLE, fit_row, new_workbook
 
 _TINTS = {
@@ -75,7 +75,7 @@ def _pipes(book: Any, schedule: Schedule, progress: Progress) -> None:
                 sheet.write_string(row, index, str(cell), style(status, form, True))
             else:
                 sheet.write_blank(row, index, None, style(status, "General"))
-        if row % PROGRESS_ROWS == 0:
+        if row % WORKBOOK_PROGRESS_ROWS == 0:
             progress(f"wrote {row:,} rows")
     sheet.freeze_panes(1, 1)
     sheet.autofilter(0, 0, len(reader.rows), len(headings) - 1)

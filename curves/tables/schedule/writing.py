@@ -11,6 +11,7 @@ from curves.tables.schedule.results import added_columns, nominals, own_columns,
 from curves.tables.sheets.grid import PROGRESS_ROWS, Progress, Stored
 from curves.tables.writing import PLAIN_SIGNS, csv_bytes, defused, defused_all
 from curves.units.columns import aligned
+from curves.units.printing import shortened
 
 _SUMMARY = {
     "size": "Size",
@@ -30,7 +31,7 @@ def summary(schedule: Schedule, most: int) -> str:
     order = np.argsort(rank, kind="stable")[:most]
     columns = [c for c in added_columns(schedule) if c.key in _SUMMARY]
     units = [c.heading.removesuffix(" (new)").partition(" (")[2].rstrip(")") for c in columns]
-    names = [_short(schedule.name(index)) for index in order.tolist()]
+    names = [shortened(schedule.name(index), 30) for index in order.tolist()]
     table = [["Pipe", *(_SUMMARY[column.key] for column in columns)], ["", *units]]
     table += [[n, *(c.texts[i] or "–" for c in columns)] for n, i in zip(names, order, strict=True)]
     reasons = [
@@ -104,7 +105,3 @@ def json_parts(schedule: Schedule) -> Iterator[str]:
         rows = (dict(zip(values, row, strict=True)) for row in zip(*values.values(), strict=True))
         yield ("," if start else "") + ",".join(f"\n  {encode(row)}" for row in rows)
     yield "\n]}\n"
-
-
-def _short(name: str) -> str:
-    return name if len(name) <= 30 else f"{name[:29]}…"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from curves.tables.sheets.grid import HEAD_ROWS, Grid
 from curves.tables.sheets.headings import Match, Role, knows_a_word, match, unit_in
+from curves.units.printing import shortened
 from curves.units.reading import normalised
 
 _NUMBER = re.compile(r"\s*(?:dn ?|ø ?)?[-+−]?[.,]?\d", re.IGNORECASE)
@@ -26,7 +27,7 @@ class Body:
     @property
     def titles(self) -> list[str]:
         """The lines above the table."""
-        lines = (" ".join(" ".join(row).split()) for row in self.grid.cells[: self.first])
+        lines = (shortened(" ".join(row), 200) for row in self.grid.cells[: self.first])
         return [line for line in lines if line]
 
 

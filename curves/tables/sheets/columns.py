@@ -1,44 +1,21 @@
-"""Settle which sheet, column and unit is taken for what; refuse where that would be a guess."""
+"""Settle which column and unit is taken for what; refuse where that would be a guess."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from curves.errors import InputError, quoted, unknown
-from curves.tables.sheets.body import Body, find_body, heading_key
-from curves.tables.sheets.grid import MOST_ROWS, Cells, Progress, too_many_rows
-from curves.tables.sheets.headings import Match, Role, fits, match, read_heading, unit_in
+from curves.errors import InputError, quoted
+from curves.tables.sheets.body import Body, heading_key
+from curves.tables.sheets.grid import MOST_ROWS, Cells, too_many_rows
+from curves.tables.sheets.headings import Match, Role, fits, match, read_heading
+from curves.tables.sheets.hints import USUAL_UNITS
 from curves.tables.sheets.numbers import Column, decimal_marks, read_column
-from curves.tables.sheets.opening import read_grids
 from curves.tables.sheets.rows import data_rows
-from curves.units.kinds import DIAMETER, FLOW, KS, LENGTH, NONE, RATIO, SLOPE, Kind, Unit
+from curves.units.kinds import LENGTH, NONE, RATIO, Unit
 from curves.units.printing import listed
-
-_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
-_USUAL_UNITS = {
-    DIAMETER: "mm, in or m",
-    FLOW: "L/s, cfs or m3/s",
-    SLOPE: "%, m/m or 1:N",
-    LENGTH: "m or ft",
-    KS: "mm or ft",
-}
-
-
-@dataclass(frozen=True)
-class Hints:
-    """What the user has said about the file, as typed."""
-
-    sheet: str | None = None
-    columns: Sequence[str] = ()
-    """Like slope=Grade."""
-    units: Sequence[str] = ()
-    """Like slope=m/m."""
-    encoding: str | None = None
-    decimal: str | None = None
 
 
 @dataclass(eq=False)
@@ -196,7 +173,7 @@ class Reader:
         return f"{letters(index)} {quoted(self.body.headings[index])}"
 
     def _usual(self, name: str) -> str:
-        return _USUAL_UNITS[self.roles[name].kind or LENGTH]
+        return USUAL_UNITS[self.roles[name].kind or LENGTH]
 
     def _mark(self, cells: Cells) -> str | None:
         marks = {self.decimal} if self.decimal else self._file_marks
@@ -245,32 +222,6 @@ class Reader:
         return f"The headings are: {', '.join(labels[:60])}{', ...' * (len(labels) > 60)}."
 
 
-def open_table(
-    path: Path, roles: tuple[Role, ...], hints: Hints, least: int, progress: Progress
-) -> Reader:
-    """The file's one table. In a workbook that is the sheet whose headings name `least` roles."""
-    by_name = {role.name: role for role in roles}
-    named = _pairs(hints.columns, "--column", by_name)
-    measured = {n: r.kind for n, r in by_name.items() if r.kind and "" not in r.kind.units}
-    units = {
-        name: _given_unit(text, name, measured[name])
-        for name, text in _pairs(hints.units, "--unit", measured).items()
-    }
-    if hints.decimal is not None and hints.decimal.lower() not in _MARKS:
-        raise unknown("decimal mark", hints.decimal, ("point", "comma"))
-    grids = read_grids(path, hints.sheet, hints.encoding, progress)
-    bodies = [body for grid in grids if (body := find_body(grid, roles, named.values()))]
-    if not bodies:
-        raise InputError("found no row of headings. Put a row that names the columns above them.")
-    tables = [body for body in bodies if body.start < len(body.grid.cells)] or bodies
-    best = max(body.score for body in tables)
-    likely = [body for body in tables if body.score >= min(least, best)]
-    if len(likely) > 1:
-        options = listed((f'--sheet "{body.grid.name}"' for body in likely), "or")
-        raise InputError(f"the table could be on more than one sheet. Give {options}.")
-    return Reader(likely[0], by_name, named, units, _MARKS.get((hints.decimal or "").lower()))
-
-
 def lacks_units(column: Column) -> bool:
     return bool(column.unitless.sum() > np.count_nonzero(np.nan_to_num(column.values)))
 
@@ -278,30 +229,6 @@ def lacks_units(column: Column) -> bool:
 def letters(index: int) -> str:
     """A column's name in a spreadsheet: A for 0."""
     return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
-def _pairs(given: Iterable[str], option: str, known: Iterable[str]) -> dict[str, str]:
-    pairs: dict[str, str] = {}
-    for text in given:
-        name, equals, value = text.partition("=")
-        name = name.strip().lower().replace("_", "-")
-        if not equals:
-            example = "slope=Grade" if option == "--column" else "diameter=mm"
-            raise InputError(f"{option} {quoted(text)} has no =. Write it like {option} {example}.")
-        if name not in known:
-            raise unknown(f"name in {option}", name, known)
-        if pairs.setdefault(name, value.strip()) != value.strip():
-            raise InputError(f"{option} is given twice for {name}. Keep one.")
-    return pairs
-
-
-def _given_unit(text: str, name: str, kind: Kind) -> Unit:
-    found = unit_in(text)
-    if not found or not fits(found[0], kind):
-        raise InputError(
-            f"{quoted(text)} is not a unit of {name}. Give one such as {_USUAL_UNITS[kind]}."
-        )
-    return found[0]
 
 
 def _said(unit: Unit) -> str:

@@ -18,6 +18,7 @@ MOST_COLUMNS = 1000
 MOST_CELLS = 30_000_000
 HEAD_ROWS = 100  # the headings are looked for in these, and they do not count towards MOST_ROWS
 PROGRESS_ROWS = 50_000
+WORKBOOK_PROGRESS_ROWS = 10_000
 
 
 class Stored(str):
@@ -60,7 +61,7 @@ def gather(
             if len(row) > widest or count % 1000 == 0 or count > MOST_ROWS:
                 widest = max(widest, len(row))
                 check_size(count, widest)
-            if count % PROGRESS_ROWS == 0:
+            if count % (PROGRESS_ROWS if separator else WORKBOOK_PROGRESS_ROWS) == 0:
                 progress(f"read {count:,} rows")
     cells = np.empty((filled, widest), dtype=object)
     for start in range(0, filled, PROGRESS_ROWS):

@@ -138,8 +138,8 @@ def _read_cell(
         quantity = read_signed(text, kind, _UNKNOWN if unit in (None, ONE_IN) else unit)
     except InputError:
         raise InputError(f"cannot be read. Write it like {kind.example}") from None
-    if not np.isfinite(quantity.value):
-        raise InputError("is not a finite number")
+    if not abs(quantity.value) < 1e15:
+        raise InputError("is too large to be meant")
     if quantity.unit is _UNKNOWN and unit is ONE_IN:
         return (1 / quantity.value if quantity.value else 0.0), ONE_IN, True
     if kind is SLOPE and quantity.unit is RATIO and re.fullmatch(r".*\d ?(?::|/|in) ?[\d.]+", text):

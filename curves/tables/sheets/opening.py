@@ -1,4 +1,4 @@
-"""Open a spreadsheet by what it holds, whatever its name ends in."""
+"""Open a spreadsheet by what it holds, whatever its name ends in, and find its table."""
 
 import io
 import zipfile
@@ -6,17 +6,38 @@ from pathlib import Path
 
 from curves.errors import InputError, quoted, unknown
 from curves.files import MEGABYTE, read_bytes
+from curves.tables.sheets.body import find_body
+from curves.tables.sheets.columns import Reader
 from curves.tables.sheets.delimited import read_delimited
 from curves.tables.sheets.excel import Tab, xls_tabs, xlsx_tabs
 from curves.tables.sheets.grid import MOST_BYTES, Grid, Progress, gather
+from curves.tables.sheets.headings import Role
+from curves.tables.sheets.hints import Hints
 from curves.tables.sheets.ods import ods_tabs
+from curves.units.printing import listed
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def read_grids(
-    path: Path, sheet: str | None, encoding: str | None, progress: Progress
-) -> list[Grid]:
+def open_table(
+    path: Path, roles: tuple[Role, ...], hints: Hints, least: int, progress: Progress
+) -> Reader:
+    """The file's one table. In a workbook that is the sheet whose headings name `least` roles."""
+    named, units, decimal = hints.named(roles), hints.given_units(roles), hints.decimal_mark()
+    grids = _grids(path, hints.sheet, hints.encoding, progress)
+    bodies = [body for grid in grids if (body := find_body(grid, roles, named.values()))]
+    if not bodies:
+        raise InputError("found no row of headings. Put a row that names the columns above them.")
+    tables = [body for body in bodies if body.start < len(body.grid.cells)] or bodies
+    best = max(body.score for body in tables)
+    likely = [body for body in tables if body.score >= min(least, best)]
+    if len(likely) > 1:
+        options = listed((f'--sheet "{body.grid.name}"' for body in likely), "or")
+        raise InputError(f"the table could be on more than one sheet. Give {options}.")
+    return Reader(likely[0], {role.name: role for role in roles}, named, units, decimal)
+
+
+def _grids(path: Path, sheet: str | None, encoding: str | None, progress: Progress) -> list[Grid]:
     """The named sheet, or else every sheet that is not hidden."""
     content = read_bytes(path, MOST_BYTES)
     if not content.startswith((_ZIP, _OLE)):

@@ -1,0 +1,77 @@
+"""Match a schedule's rows to a product's sizes, and size those that have none."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from curves.catalog.product import TRADE_MM_PER_INCH, Product, unit_named
+from curves.catalog.roughness import n_of
+from curves.design.lookup import first_to_carry
+from curves.design.remarks import Mask, Remarks, Texts
+from curves.design.schedule_rows import Basis, Roughness, Rows, blocks, laws
+from curves.errors import quoted
+from curves.hydraulics.friction import Array
+from curves.hydraulics.uniform import UniformFlow
+from curves.units.kinds import MM
+
+
+def sizes_named(
+    rows: Rows, product: Product, roughness: Roughness, warnings: Remarks
+) -> NDArray[np.intp]:
+    """Which size of the product each diameter names. A pipe of another material names none."""
+    size_index = np.full(len(rows.diameter), -1)
+    for index, size in enumerate(product.sizes):
+        if rows.true_bores:
+            same = np.isclose(rows.diameter, size.inside_diameter, rtol=1e-4)
+        else:
+            same = np.isclose(rows.diameter, size.nominal * unit_named(size.size_unit).factor)
+            if size.size_unit == "in":  # 300 mm is 12 in only for a pipe known to be the product
+                trade = size.nominal * TRADE_MM_PER_INCH * MM.factor
+                same |= np.isclose(rows.diameter, trade) & roughness.missing
+        alike = (rows.material == "") | (rows.material_n == n_of(size.law)) | roughness.missing
+        size_index[same & alike] = index
+    stray = roughness.missing & (size_index < 0) & ~np.isnan(rows.diameter)
+    if len(product.laws) == 1:
+        roughness.fill(stray, product.laws[0], "product")
+        warnings.add(stray, f"{product.id} has no such size, so the diameter was taken as the bore")
+    return size_index
+
+
+def smallest_sizes(
+    product: Product, basis: Basis, roughness: Roughness, slope: Array, flow: Array, where: Mask
+) -> NDArray[np.intp]:
+    """The smallest size that carries each flow, at the row's own roughness if it has one."""
+    found = [np.zeros(0, np.intp)]
+    for block in blocks(where):
+        own = Roughness(roughness.n[block], roughness.ks[block], roughness.source[block])
+        capacities = []
+        for size in product.sizes:
+            carried = UniformFlow(size.law, basis.depth_ratio).flow(
+                size.inside_diameter, slope[block]
+            )
+            for some, law in laws(own.n, own.ks, basis.viscosity):
+                running = UniformFlow(law, basis.depth_ratio)
+                carried[some] = running.flow(size.inside_diameter, slope[block][some])
+            capacities.append(carried)
+        found.append(first_to_carry(capacities, flow[block]))
+    return np.concatenate(found)
+
+
+def take_from_product(
+    product: Product, rows: Rows, size_index: NDArray[np.intp], bore: Array, roughness: Roughness,
+    warnings: Remarks,
+) -> None:  # fmt: skip
+    for index, size in enumerate(product.sizes):
+        bore[size_index == index] = size.inside_diameter
+        roughness.fill(size_index == index, size.law, "product")
+    unknown = (roughness.source == "product") & (rows.material != "")
+    warnings.add(unknown, _unknown(rows.material[unknown]), ", so the product's roughness was used")
+
+
+def fault_no_roughness(rows: Rows, roughness: Roughness, where: Mask, faults: Remarks) -> None:
+    missing, named = roughness.missing & where, rows.material != ""
+    faults.add(missing & named, _unknown(rows.material[missing & named]), "; give it an n")
+    faults.add(missing & ~named, "it has no roughness; give it an n, or give --n")
+
+
+def _unknown(materials: Texts) -> Texts:
+    return np.array([f"material {quoted(name)} is not known" for name in materials], dtype=object)
