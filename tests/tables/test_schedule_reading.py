@@ -166,6 +166,10 @@ def test_pipes_given_by_outside_diameter_are_neither_checked_nor_sized_unasked(r
     assert "--column diameter=none" in refusal(content, "--product ads-dual-wall")
 
 
+def test_a_gis_geometry_column_is_not_a_section(rows_of):
+    assert_clean(rows_of(_with_column("Shape", "Polyline Z")))
+
+
 def test_a_multiplier_in_a_heading_is_not_overlooked(refusal):
     content = CLEAN.replace("flow (L/s)", "flow x10 (L/s)")
     assert "--unit flow=" in refusal(content, "--column flow=E")

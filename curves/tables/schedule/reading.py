@@ -81,9 +81,8 @@ def read_rows(reader: Reader) -> Rows:
         faults.extend(column.faults, ~misread)
     _fault_spans(reader, columns["diameter"], faults)
 
-    heading = (
-        reader.body.headings[reader.columns["diameter"]] if "diameter" in reader.columns else ""
-    )
+    index = reader.columns.get("diameter")
+    said = read_heading("" if index is None else reader.body.headings[index], words.ROLES).words
     return Rows(
         **{name: column.values for name, column in columns.items()},
         slope_step=columns["slope"].steps,
@@ -91,10 +90,7 @@ def read_rows(reader: Reader) -> Rows:
         material=material,
         material_n=_material_n(material),
         faults=faults.texts,
-        true_bores=bool(
-            words.TRUE_BORE & {*read_heading(heading, words.ROLES).words}
-            and "dn" not in read_heading(heading, words.ROLES).words
-        ),
+        true_bores=not words.TRUE_BORE.isdisjoint(said) and "dn" not in said,
     )
 
 

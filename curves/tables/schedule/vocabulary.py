@@ -57,7 +57,8 @@ ENDS = tuple(
 )
 
 TRUE_BORE = frozenset(("inside", "internal", "inner", "int", "bore", "id"))
-CIRCULAR = r"c|o|cir|circ|circle|circular|round|rnd|pipe|(?:circular|round)\W.*"
+# In a GIS export, "Shape" is the pipe's line on the map.
+CIRCULAR = r"c|o|cir|circ|circle|rnd|pipe|(?:circular|round)(?:\W.*)?|(?:polyline|\w*linestring).*"
 NOT_CIRCULAR = (
     r"\b(?:box|rcb|rcbc|egg|arch|rect|rectang\w*|square|ellip\w*|hercp|oval|ovoid|trapez\w*|"
     r"horseshoe|channel|ditch|swale)\b"
