@@ -8,7 +8,7 @@ from curves.cli import options
 from curves.cli.terminal import ANSWER_IS_NO, print_json, tell, warn
 
 
-@click.command()
+@click.command(short_help="Solve for diameter, n, slope, flow or depth.")
 @click.option("--diameter", metavar="D", help="Inside diameter, like 12in or 300mm.")
 @options.roughness
 @click.option("--slope", metavar="S", help="Like 0.5%, 0.005ft/ft or 1:200.")
@@ -40,7 +40,7 @@ def solve(units: str | None, as_json: bool, **given: Any) -> None:
     warn(pipe.warnings)
 
 
-@click.command()
+@click.command(short_help="Find the smallest size that carries a flow.")
 @click.option("--flow", metavar="Q", help="The design flow, like 2.5cfs or 70L/s.")
 @click.option("--slope", metavar="S", required=True, help="Like 0.5%, 0.005ft/ft or 1:200.")
 @click.option(
@@ -73,7 +73,7 @@ def size(as_json: bool, **given: Any) -> None:
         raise SystemExit(ANSWER_IS_NO)
 
 
-@click.command()
+@click.command(short_help="Find the size of equal capacity at another n.")
 @click.argument("diameter")
 @click.argument("more_n", metavar="", nargs=-1)  # so that --to-n 0.016 0.024 works
 @click.option("--n", metavar="N", required=True, help="The n of the given pipe.")

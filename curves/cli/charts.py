@@ -12,7 +12,7 @@ from curves.files import output_format, refuse_overwrite
 _OUTPUT = "The file to write: .pdf, .svg or .png."
 
 
-@click.command()
+@click.command(short_help="Draw a discharge chart.")
 @click.argument("products", metavar="[PRODUCT]...", nargs=-1)
 @options.output(_OUTPUT)
 @options.roughness
@@ -52,7 +52,7 @@ def chart(products: tuple[str, ...], output: Path, **given: Any) -> None:
         raise SystemExit(ANSWER_IS_NO)
 
 
-@click.command()
+@click.command(short_help="Draw a companion plot.")
 @click.argument("kind", metavar="diameter-vs-slope|flow-vs-diameter|part-full")
 @options.output(_OUTPUT)
 @click.option("--flow", metavar="Q", help="For diameter-vs-slope. Default: 3cfs or 100L/s.")

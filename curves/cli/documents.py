@@ -9,7 +9,7 @@ from curves.cli.terminal import BAD_INPUT, complain, save, tell, warn
 from curves.files import output_format, refuse_overwrite
 
 
-@click.command()
+@click.command(short_help="Typeset a technical note or handbook chapter.")
 @click.argument("products", metavar="[PRODUCT]...", nargs=-1)
 @options.output("The .pdf to write.")
 @click.option(
@@ -48,7 +48,7 @@ def note(
     save(output, pdf)
 
 
-@click.command()
+@click.command(short_help="Write the offline lookup page.")
 @click.argument("products", metavar="[PRODUCT]...", nargs=-1)
 @options.output("The .html to write.")
 @click.option("--title", metavar="TEXT", help="Replaces the page's title.")
@@ -77,7 +77,7 @@ def page(
     save(output, html)
 
 
-@click.command()
+@click.command(short_help="Build every chart, the handbook and the lookup page.")
 @click.argument("products", metavar="[PRODUCT|FOLDER]...", nargs=-1)
 @click.option(
     "-o", "--output", type=click.Path(path_type=Path), default="output", metavar="FOLDER",

@@ -16,7 +16,7 @@ _FORMATS = ("csv", "tsv", "xlsx", "json")
 _LISTED, _LISTED_BESIDE_A_FILE = 500, 20
 
 
-@click.command()
+@click.command(short_help="Check and size the pipes in a spreadsheet.")
 @click.argument("file", type=click.Path(path_type=Path))
 @options.output("Write the rows with their results: .csv, .tsv, .xlsx or .json.", required=False)
 @click.option("--product", metavar="PRODUCT", help="Size rows that have no diameter from it.")

@@ -11,7 +11,7 @@ from curves.cli.terminal import save, warn
 from curves.files import output_format, refuse_overwrite
 
 
-@click.command()
+@click.command(short_help="Print a design table.")
 @click.argument("kind", metavar="conveyance|capacity|min-slope|equivalent|roughness|entrance-loss")
 @click.argument("product", required=False)
 @options.output("Write .csv, .md, .xlsx or .txt instead of printing.", required=False)

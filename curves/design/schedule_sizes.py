@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from curves.catalog.product import TRADE_MM_PER_INCH, Product, unit_named
-from curves.catalog.roughness import n_of
+from curves.catalog.roughness import ks_of, n_of
 from curves.design.lookup import first_to_carry
 from curves.design.remarks import Mask, Remarks, Texts
 from curves.design.schedule_rows import Basis, Roughness, Rows, blocks, laws
@@ -63,6 +63,11 @@ def take_from_product(
     for index, size in enumerate(product.sizes):
         bore[size_index == index] = size.inside_diameter
         roughness.fill(size_index == index, size.law, "product")
+        # "HDPE" in a row stands for smooth-lined pipe, whatever the product is.
+        smoother = (roughness.n < (n_of(size.law) or 0)) | (roughness.ks < (ks_of(size.law) or 0))
+        sized = (size_index == index) & np.isnan(rows.diameter) & (roughness.source != "option")
+        remark = f"it was sized on a roughness smoother than the product's {size.law.roughness}"
+        warnings.add(sized & smoother, remark)
     unknown = (roughness.source == "product") & (rows.material != "")
     warnings.add(unknown, _unknown(rows.material[unknown]), ", so the product's roughness was used")
 

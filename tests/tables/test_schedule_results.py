@@ -85,6 +85,13 @@ def test_roughness_comes_from_column_material_option_or_product_in_that_order(ro
     assert found("") == [*own, *[(None, None)] * 2]
 
 
+def test_sizing_on_a_smoother_roughness_than_the_products_is_warned_of(rows_of):
+    content = "slope (%),flow (cfs),material\n1,2,HDPE\n1,2,\n1,2,CMP\n"
+    rows = rows_of(content, "--product ads-single-wall --service tile")
+    assert [row["status"] for row in rows] == ["warning", "ok", "ok"]
+    assert "smoother than the product's n = 0.017" in rows[0]["reason"]
+
+
 def test_a_size_of_the_product_gets_its_true_bore(rows_of):
     content = "size (in),slope (%),material\n15,1,\n15,1,PVC\n15,1,RCP\n14,1,\n"
     rows = rows_of(content, "--product pvc-sdr35")
@@ -187,7 +194,7 @@ def test_a_long_file_shows_progress(run, write):
     write("long.csv", "diameter (mm),slope (%),n\n" + "300,0.5,0.013\n" * 50_001)
     result = run("schedule long.csv")
     assert "read 50,000 rows" in result.stderr
-    assert "50,001 are ok. 49,501 are not listed" in result.stdout
+    assert "50,001 pipes: all are ok. 49,501 are not listed" in result.stdout
 
 
 def chart_of(path, **options):

@@ -115,6 +115,8 @@ def tally(schedule: Schedule) -> str:
     }
     counts = {status: schedule.checked.count(status) for status in STATUSES}
     total = sum(counts.values())
+    if counts["ok"] == total > 1:
+        return f"{total:,} pipes: all are ok"
     parts = (f"{n:,} {phrases[status][n > 1]}" for status, n in counts.items() if n)
     return f"{total:,} pipe{'s' * (total > 1)}: {listed(parts)}"
 
