@@ -23,6 +23,7 @@ _ODD = re.compile(
     r"|[^\W\d_][¡-¬®-´¶-¿×÷†-‰][^\W\d_]"  # a sign inside a word
     r"|[¡-¬®¯¶-¹¼-¿†‡](?=[^\W\d_]{2})|(?<=[^\W\d_]{2})[¡-¬¯¶-¹¼-¿]"  # or against one
     r"|[À-ÖØ-öø-ž]{3}|[a-z][À-ÖØ-Þ]"  # a run of accents, or a capital after a small letter
+    r"|ƒ|[À-ž][•†‡‹›ˆ˜]"  # what the lead bytes of Japanese become
     r"|[A-Za-z][\u0370-\u04ff\u3000-\ud7af]|[\u0370-\u04ff\u3000-\ud7af][a-z]"  # mixed scripts
     r"|m[^\x00-\x7f²³]/[shd]|[(\[][^\x00-\x7f‰°][)\]]"  # a unit that is none
 )

@@ -11,7 +11,7 @@ TEXTS = {
     "cp1250": ["Średnica, Przepływ, Spadek ‰", "Przepływ [l/s]", "Długość"],
     "cp1251": ["Диаметр, Уклон, Расход"],
     "mac_roman": ["Größe, m/s, Pente ‰, Débit, Gefälle"],
-    "cp932": ["管径, 勾配, 流量, マンホール"],
+    "cp932": ["管径, 勾配, 流量, マンホール", "表層パイプ"],
 }  # fmt: skip
 
 
