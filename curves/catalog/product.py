@@ -40,8 +40,19 @@ class Size:
         return f"{self.number(system)} {'mm' if system == 'si' else self.size_unit}"
 
     @property
+    def nominal_diameter(self) -> float:
+        """The nominal size in metres."""
+        return self.nominal * unit_named(self.size_unit).factor
+
+    @property
+    def metric_name(self) -> float:
+        """In metres, the size that it is called in SI: 0.3 for 12 in."""
+        inches = self.size_unit == "in"
+        return self.nominal * TRADE_MM_PER_INCH * MM.factor if inches else self.nominal_diameter
+
+    @property
     def has_nominal_bore(self) -> bool:
-        return math.isclose(self.inside_diameter, self.nominal * unit_named(self.size_unit).factor)
+        return math.isclose(self.inside_diameter, self.nominal_diameter)
 
 
 @dataclass(frozen=True)
@@ -84,7 +95,7 @@ class Product:
     def warnings(self) -> tuple[str, ...]:
         found = [warning for law in self.laws for warning in roughness_warnings(law)][:3]
         for size in self.sizes:
-            ratio = size.inside_diameter / (size.nominal * unit_named(self.size_unit).factor)
+            ratio = size.inside_diameter / size.nominal_diameter
             if not 0.75 <= ratio <= 1.15:
                 found.append(
                     f"the bore of size {size.label(self.system)} is {ratio:.0%} of its nominal "
@@ -105,9 +116,9 @@ class Product:
     def find_size(self, wanted: Quantity) -> Size | None:
         """The size that goes by this name, in its own unit or as the trade converts it."""
         for size in self.sizes:
-            names = [size.nominal * unit_named(size.size_unit).factor]
-            if size.size_unit == "in" and wanted.unit.system == "si":
-                names.append(size.nominal * TRADE_MM_PER_INCH * MM.factor)
+            names = [size.nominal_diameter]
+            if wanted.unit.system == "si":
+                names.append(size.metric_name)
             if any(math.isclose(name, wanted.value) for name in names):
                 return size
         return None
@@ -134,6 +145,11 @@ def span_text(sizes: Sequence[Size], system: System) -> str:
     last = sizes[-1].label(system)
     joint = "and" if len(sizes) == 2 else "to"
     return last if len(sizes) == 1 else f"{sizes[0].number(system)} {joint} {last}"
+
+
+def could_be_bore(inside: float, nominal: float) -> bool:
+    """Beyond this, one of the two is in the wrong unit or the wrong column."""
+    return 0.5 <= inside / nominal <= 1.5
 
 
 def check_size_count(count: int) -> None:

@@ -4,7 +4,14 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from curves.catalog.chart_options import ChartOptions
-from curves.catalog.product import Product, Size, check_size_count, in_order, unit_named
+from curves.catalog.product import (
+    Product,
+    Size,
+    check_size_count,
+    could_be_bore,
+    in_order,
+    unit_named,
+)
 from curves.catalog.roughness import read_law
 from curves.catalog.services import find_service
 from curves.catalog.toml_file import Table, TomlFile, read_toml
@@ -97,7 +104,7 @@ def _size(entry: _Size, size_unit: str, law: FrictionLaw) -> Size:
     unit = unit_named(size_unit)
     nominal = _diameter(entry.nominal, unit)
     inside = nominal if entry.inside is None else _diameter(entry.inside, unit)
-    if not 0.5 <= inside.value / nominal.value <= 1.5:
+    if not could_be_bore(inside.value, nominal.value):
         raise InputError(
             f"inside = {entry.inside} cannot be the bore of size {entry.nominal}. "
             f"Give it in {size_unit}, or in quotes with its own unit."

@@ -21,7 +21,7 @@ from curves.hydraulics.colebrook import ColebrookWhite
 from curves.hydraulics.friction import Array, FrictionLaw
 from curves.hydraulics.manning import Manning
 from curves.units.kinds import PERCENT
-from curves.units.printing import DIAMETER_UNIT, shortened
+from curves.units.printing import DIAMETER_UNIT, counted, shortened
 from curves.units.reading import Quantity
 
 _KEY = {"ok": "Carries its flow", "warning": "Has a warning", "fails": "Fails"}
@@ -43,10 +43,15 @@ def schedule_sheet(
     slopes, flows = numbers["slope"], numbers["flow_m3s"]
     product = _product(checked, basis, shown)
     service = basis.service
-    options = ChartOptions(notes=product.chart.notes).updated(
-        {"units": basis.system, "depth": basis.depth_ratio, "title": title}
-    )
-    subject = Subject((product,), options, service)
+    options = ChartOptions(
+        units=basis.system,
+        notes=product.chart.notes,
+        service=service.name,
+        min_velocity=service.min_velocity,
+        max_velocity=service.max_velocity,
+        depth=basis.depth_ratio,
+    ).updated({"title": title})
+    subject = Subject((product,), options)
     diagram = discharge_diagram(
         subject, *([values[shown].min(), values[shown].max()] for values in (slopes, flows))
     )
@@ -121,7 +126,7 @@ def _notes(checked: Checked, product: Product, shown: Mask, unnamed: int) -> lis
         (unnamed, "Failing by less than those named"),
     ):
         if count:
-            notes.append(f"{text}: {count:,} pipe{'s' if count > 1 else ''}.")
+            notes.append(f"{text}: {counted(int(count), 'pipe')}.")
     return notes
 
 

@@ -7,14 +7,12 @@ from typing import Literal
 import numpy as np
 
 from curves.catalog.chart_options import Page
-from curves.charts import typeface
 from curves.charts.diagram import Axis, Diagram, Point
 from curves.charts.geometry import Box
 from curves.charts.style import Marker, Pen
 from curves.hydraulics.friction import Array
 
 Align = Literal["left", "center", "right"]
-ALIGNMENT: dict[Align, float] = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
 @dataclass(frozen=True)
@@ -31,23 +29,10 @@ class Label:
     align: Align = "left"
     angle: float = 0.0
 
-    @property
-    def width(self) -> float:
-        return typeface.width(self.text, self.size, self.bold)
-
     def point(self, along: float, up: float) -> Point:
         """A point measured from the anchor, along the baseline and up from it."""
         cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
         return self.x + along * cos - up * sin, self.y + along * sin + up * cos
-
-    @property
-    def box(self) -> Box:
-        width = self.width
-        centre = self.point(
-            (0.5 - ALIGNMENT[self.align]) * width,
-            (typeface.ASCENT - typeface.DESCENT) / 2 * self.size,
-        )
-        return Box(*centre, width, (typeface.ASCENT + typeface.DESCENT) * self.size, self.angle)
 
 
 @dataclass(frozen=True, eq=False)

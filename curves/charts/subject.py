@@ -21,8 +21,6 @@ FORMATS = ("pdf", "svg", "png")
 class Subject:
     products: tuple[Product, ...]
     options: ChartOptions
-    limits: Service | None = None
-    """Velocity limits that are already settled, in place of those of the options."""
 
     @property
     def system(self) -> System:
@@ -37,7 +35,7 @@ class Subject:
         options, first = self.options, self.products[0]
         drained = options.drainage_coefficient and first.service == "storm"
         name = options.service or ("tile" if drained else first.service)
-        return self.limits or find_service(name, options.min_velocity, options.max_velocity)
+        return find_service(name, options.min_velocity, options.max_velocity)
 
     @cached_property
     def picks(self) -> tuple[Size | None, ...]:

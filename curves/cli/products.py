@@ -62,18 +62,14 @@ def new(file: Path, origin: str | None, **roughness: Any) -> None:
       curves new my-pipe.toml --from ads-single-wall
       curves new their-pipe.toml --from catalogue.csv --n 0.011
     """
-    from curves.catalog.library import bundled_paths, select_products, spec_path
+    from curves.catalog.library import select_products, spec_path
     from curves.catalog.roughness import read_law
     from curves.catalog.template import STARTER, spec_text
 
     output_format(file, ["toml"])
     if os.path.lexists(file):
         raise InputError(f"{file} already exists. Choose another name, or delete it first.")
-    if (
-        origin
-        and origin.lower() not in bundled_paths()
-        and spec_path(origin).suffix.lower() != ".toml"
-    ):
+    if origin and spec_path(origin).suffix.lower() != ".toml":
         from curves.tables.catalogue import read_catalogue
 
         hints = options.hints(roughness)

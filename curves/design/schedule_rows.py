@@ -14,7 +14,7 @@ from curves.design.remarks import Mask, Remarks, Texts, printed
 from curves.hydraulics.colebrook import ColebrookWhite
 from curves.hydraulics.friction import Array, FrictionLaw
 from curves.hydraulics.manning import Manning
-from curves.units.kinds import DIAMETER, FLOW, KS, SLOPE, Kind, N, System
+from curves.units.kinds import BARRELS, DIAMETER, FLOW, KS, SLOPE, Kind, N, System
 from curves.units.printing import plain, running_text, slope_text
 
 FLATTEST_USUAL_SLOPE = 1e-4
@@ -99,8 +99,8 @@ def check_ranges(rows: Rows, faults: Remarks, warnings: Remarks) -> None:
         faults.add(wrong & (values <= 0), f"{kind.name} is not above zero")
         mend = "; if it is ks, give it as that" if kind is N else "; check its unit"
         faults.add(wrong & (values > 0), f"{kind.name} is outside the range {kind.span}{mend}")
-    odd = (rows.barrels < 1) | (rows.barrels > 1000) | (rows.barrels % 1 > 0)
-    faults.add(odd, "barrels is not a whole number from 1 to 1000")
+    odd = _outside(rows.barrels, BARRELS) | (rows.barrels % 1 > 0)
+    faults.add(odd, f"barrels is not a whole number from {BARRELS.span}")
     both = ~np.isnan(rows.n + rows.ks)
     faults.add(both, "it has both n and ks; give --column n=none or --column ks=none")
 
@@ -173,4 +173,5 @@ def _slopes(slopes: Array) -> Texts:
 
 
 def _outside(values: Array, kind: Kind) -> Mask:
-    return (values < kind.low * (1 - 1e-12)) | (values > kind.high * (1 + 1e-12))
+    low, high = kind.bounds
+    return (values < low) | (values > high)

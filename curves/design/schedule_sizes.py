@@ -1,17 +1,17 @@
 """Match a schedule's rows to a product's sizes, and size those that have none."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
-from curves.catalog.product import TRADE_MM_PER_INCH, Product, unit_named
+from curves.catalog.product import Product
 from curves.catalog.roughness import ks_of, n_of
-from curves.design.lookup import first_to_carry
+from curves.design.lookup import capacity, first_to_carry
 from curves.design.remarks import Mask, Remarks, Texts
 from curves.design.schedule_rows import Basis, Roughness, Rows, blocks, laws
 from curves.errors import quoted
 from curves.hydraulics.friction import Array
-from curves.hydraulics.uniform import UniformFlow
-from curves.units.kinds import MM
 
 
 def sizes_named(
@@ -23,10 +23,9 @@ def sizes_named(
         if rows.true_bores:
             same = np.isclose(rows.diameter, size.inside_diameter, rtol=1e-4)
         else:
-            same = np.isclose(rows.diameter, size.nominal * unit_named(size.size_unit).factor)
-            if size.size_unit == "in":  # 300 mm is 12 in only for a pipe known to be the product
-                trade = size.nominal * TRADE_MM_PER_INCH * MM.factor
-                same |= np.isclose(rows.diameter, trade) & roughness.missing
+            same = np.isclose(rows.diameter, size.nominal_diameter)
+            # 300 mm is 12 in only for a pipe known to be the product.
+            same |= np.isclose(rows.diameter, size.metric_name) & roughness.missing
         alike = (rows.material == "") | (rows.material_n == n_of(size.law)) | roughness.missing
         size_index[same & alike] = index
     stray = roughness.missing & (size_index < 0) & ~np.isnan(rows.diameter)
@@ -42,15 +41,13 @@ def smallest_sizes(
     """The smallest size that carries each flow, at the row's own roughness if it has one."""
     found = [np.zeros(0, np.intp)]
     for block in blocks(where):
-        own = Roughness(roughness.n[block], roughness.ks[block], roughness.source[block])
+        slopes = slope[block]
+        own = list(laws(roughness.n[block], roughness.ks[block], basis.viscosity))
         capacities = []
         for size in product.sizes:
-            carried = UniformFlow(size.law, basis.depth_ratio).flow(
-                size.inside_diameter, slope[block]
-            )
-            for some, law in laws(own.n, own.ks, basis.viscosity):
-                running = UniformFlow(law, basis.depth_ratio)
-                carried[some] = running.flow(size.inside_diameter, slope[block][some])
+            carried = capacity(size, slopes, basis.depth_ratio)
+            for some, law in own:
+                carried[some] = capacity(replace(size, law=law), slopes[some], basis.depth_ratio)
             capacities.append(carried)
         found.append(first_to_carry(capacities, flow[block]))
     return np.concatenate(found)
@@ -60,14 +57,15 @@ def take_from_product(
     product: Product, rows: Rows, size_index: NDArray[np.intp], bore: Array, roughness: Roughness,
     warnings: Remarks,
 ) -> None:  # fmt: skip
+    sized = np.isnan(rows.diameter) & (roughness.source != "option")
     for index, size in enumerate(product.sizes):
-        bore[size_index == index] = size.inside_diameter
-        roughness.fill(size_index == index, size.law, "product")
+        these = size_index == index
+        bore[these] = size.inside_diameter
+        roughness.fill(these, size.law, "product")
         # "HDPE" in a row stands for smooth-lined pipe, whatever the product is.
         smoother = (roughness.n < (n_of(size.law) or 0)) | (roughness.ks < (ks_of(size.law) or 0))
-        sized = (size_index == index) & np.isnan(rows.diameter) & (roughness.source != "option")
         remark = f"it was sized on a roughness smoother than the product's {size.law.roughness}"
-        warnings.add(sized & smoother, remark)
+        warnings.add(these & sized & smoother, remark)
     unknown = (roughness.source == "product") & (rows.material != "")
     warnings.add(unknown, _unknown(rows.material[unknown]), ", so the product's roughness was used")
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from curves.catalog.product import Product, Size, check_size_count, in_order
+from curves.catalog.product import Product, Size, check_size_count, could_be_bore, in_order
 from curves.catalog.wording import LONGEST_NAME
 from curves.design.lookup import capacity
 from curves.errors import InputError, located
@@ -132,7 +132,7 @@ def _size(nominal: float, bore: float, unit: Unit, law: FrictionLaw | None) -> S
         raise InputError("it has no n. Fill it in, or give --n.")
     number, inside = Quantity(nominal, unit).number, plain(bore / unit.factor)
     checked(nominal, DIAMETER, f"{number:g} {unit.symbol}")
-    if not 0.5 <= bore / nominal <= 1.5:
+    if not could_be_bore(bore, nominal):
         raise InputError(
             f"{inside} {unit.symbol} cannot be the bore of size {number:g} {unit.symbol}. "
             "Check the columns, or give their units with --unit."

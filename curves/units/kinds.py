@@ -35,6 +35,11 @@ class Kind:
     span: str
     """`low` to `high`, in words."""
 
+    @property
+    def bounds(self) -> tuple[float, float]:
+        """`low` and `high`, with room for the rounding of a unit's factor."""
+        return self.low * (1 - 1e-12), self.high * (1 + 1e-12)
+
 
 def _spelt(*units: tuple[Unit, str]) -> dict[str, Unit]:
     return {spelling: unit for unit, spellings in units for spelling in spellings.split(" ")}
@@ -107,6 +112,7 @@ SLOPE = Kind("slope", "0.5%, 0.005ft/ft or 1:200", _SLOPES, 1e-7, 1, "0.00001% t
 VELOCITY = Kind("velocity", "3fps or 0.9m/s", _SPEEDS, 0.001, 200, "0.001 to 200 m/s")
 DEPTH = Kind("depth", "75%", _spelt((PERCENT, "%")), 0.001, 1, "0.1% to 100% of the diameter")
 N = Kind("Manning's n", "0.012", {"": NONE}, 0.005, 0.15, "0.005 to 0.15")
+BARRELS = Kind("barrels", "2", {"": NONE}, 1, 1000, "1 to 1000")
 LAND_AREA = Kind("area", "80ac or 30ha", _AREAS, 1, 1e10, "1 m² to 10000 km²")
 DRAINAGE = Kind(
     "drainage coefficient", "0.375in/day or 10mm/day", _RATES, 1e-4 / DAY, 1 / DAY,

@@ -99,6 +99,11 @@ def n_text(n: float) -> str:
     return text if len(text) >= len("0.012") else f"{n:.3f}"
 
 
+def counted(count: int, noun: str) -> str:
+    """ "1 pipe", or "1,200 pipes"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def listed(items: Iterable[str], conjunction: str = "and") -> str:
     """Join as in a sentence: "a, b and c"."""
     *others, last = items

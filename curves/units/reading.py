@@ -164,7 +164,8 @@ def system_of(*quantities: Quantity | None) -> System | None:
 
 
 def _within(value: float, kind: Kind) -> bool:
-    return kind.low * (1 - 1e-12) <= value <= kind.high * (1 + 1e-12)
+    low, high = kind.bounds
+    return low <= value <= high
 
 
 def _sharing_last_unit(parts: list[str], kind: Kind) -> list[str]:

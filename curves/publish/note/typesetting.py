@@ -45,6 +45,7 @@ def typeset(
             for leading in _LEADINGS:
                 trial = compiler(leading=leading, trial=True)
                 fills[leading] = _last_page_fill(trial, body[1])
+                _forget_layouts()
                 if fills[leading] >= _FULL_ENOUGH:
                     break
             final = compiler(leading=max(fills, key=fills.__getitem__), trial=False)
@@ -105,10 +106,13 @@ def _check_logo(logo: Logo, root: Path) -> None:
         ) from None
 
 
+def _forget_layouts() -> None:
+    """Typst keeps each layout for the next ten compilations, and a handbook's are large."""
+    for _ in range(11):
+        typst.compile(b"", ignore_system_fonts=True)
+
+
 def _last_page_fill(compiler: typst.Compiler, height: float) -> float:
     """How far down its last page the text reaches, as a share of the height."""
     ends = json.loads(compiler.query("<end>", field="value"))
-    # Typst keeps each layout for the next ten compilations, and a handbook's are large.
-    for _ in range(11):
-        typst.compile(b"", ignore_system_fonts=True)
     return float(max((end["page"], end["depth"]) for end in ends)[1] / height)

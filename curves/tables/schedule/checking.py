@@ -38,7 +38,7 @@ class Schedule:
     names: Texts
     checked: Checked
 
-    @property
+    @cached_property
     def row_numbers(self) -> NDArray[np.intp]:
         return self.reader.rows + 1
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from curves import __version__
 from curves.catalog.roughness import material_named
@@ -18,11 +19,15 @@ from curves.units.printing import (
     DIAMETER_UNIT,
     FLOW_UNIT,
     VELOCITY_UNIT,
+    counted,
     figures,
     listed,
     n_text,
     plain,
 )
+
+Some = NDArray[np.intp] | slice
+_ALL = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +38,11 @@ class Added:
     numeric: bool = True
 
 
-def added_columns(schedule: Schedule) -> list[Added]:
-    """As every output prints them."""
+def added_columns(schedule: Schedule, rows: Some = _ALL) -> list[Added]:
+    """As every output prints them, for these rows."""
     checked, system = schedule.checked, schedule.basis.system
-    numbers, bore, speed = checked.numbers, DIAMETER_UNIT[system], VELOCITY_UNIT[system]
+    numbers = {key: values[rows] for key, values in checked.numbers.items()}
+    status, bore, speed = checked.status[rows], DIAMETER_UNIT[system], VELOCITY_UNIT[system]
     flow = schedule.reader.units.get("flow")
     flow = flow if flow and flow.system == system else FLOW_UNIT[system]
     depth = "" if schedule.basis.depth_ratio == 1 else f" {schedule.basis.running}"
@@ -58,19 +64,19 @@ def added_columns(schedule: Schedule) -> list[Added]:
     if not np.isnan(numbers["ks_m"]).all():
         roughness.append(chosen("ks_m", "ks used (mm)", MM.factor))
     columns = [
-        Added("size", FIRST_ADDED, size_labels(schedule), False),
+        Added("size", FIRST_ADDED, size_labels(schedule, rows), False),
         chosen("diameter_m", f"Bore used ({bore.symbol})", bore.factor, 6),
         chosen("slope", "Slope used (%)", 0.01),
         *roughness,
-        Added("source", "Roughness from", checked.roughness_source, False),
+        Added("source", "Roughness from", checked.roughness_source[rows], False),
         computed("capacity_m3s", f"Capacity{depth} ({flow.symbol})", flow.factor, 4),
-        Added("share_used", "Share used (%)", _shares(numbers["share_used"], checked.status)),
+        Added("share_used", "Share used (%)", _shares(numbers["share_used"], status)),
         computed("depth_m", f"Depth ({bore.symbol})", bore.factor),
         Added("depth_ratio", "Depth ratio y/D", _fixed(numbers["depth_ratio"], 3)),
         computed("full_velocity_m_s", f"Velocity flowing full ({speed.symbol})", speed.factor),
         computed("velocity_m_s", f"Velocity at design flow ({speed.symbol})", speed.factor),
-        Added("status", "Status", checked.status, False),
-        Added("reason", LAST_ADDED, schedule.reasons, False),
+        Added("status", "Status", status, False),
+        Added("reason", LAST_ADDED, schedule.reasons[rows], False),
     ]
     taken = {heading.casefold() for heading, _ in own_columns(schedule)}
     return [
@@ -91,16 +97,16 @@ def own_columns(schedule: Schedule) -> list[tuple[str, int]]:
     ]
 
 
-def nominals(schedule: Schedule) -> tuple[Array, Texts]:
+def nominals(schedule: Schedule, rows: Some = _ALL) -> tuple[Array, Texts]:
     """Each pipe's nominal size, and its unit: the product's, or else the schedule's own."""
-    product, checked = schedule.basis.product, schedule.checked
+    product, index = schedule.basis.product, schedule.checked.size_index[rows]
     given = schedule.reader.units.get("diameter")
     unit = DIAMETER_UNIT[(given and given.system) or schedule.basis.system]
-    numbers = np.round(checked.numbers["diameter_m"] / unit.factor, 6)
+    numbers = np.round(schedule.checked.numbers["diameter_m"][rows] / unit.factor, 6)
     units = np.where(np.isnan(numbers), "", unit.symbol).astype(object)
     if product:
-        some = checked.size_index >= 0
-        numbers[some] = np.array([size.nominal for size in product.sizes])[checked.size_index[some]]
+        some = index >= 0
+        numbers[some] = np.array([size.nominal for size in product.sizes])[index[some]]
         units[some] = product.size_unit
     return numbers, units
 
@@ -116,9 +122,9 @@ def tally(schedule: Schedule) -> str:
     counts = {status: schedule.checked.count(status) for status in STATUSES}
     total = sum(counts.values())
     if counts["ok"] == total > 1:
-        return f"{total:,} pipes: all are ok"
+        return f"{_pipes(total)}: all are ok"
     parts = (f"{n:,} {phrases[status][n > 1]}" for status, n in counts.items() if n)
-    return f"{total:,} pipe{'s' * (total > 1)}: {listed(parts)}"
+    return f"{_pipes(total)}: {listed(parts)}"
 
 
 def basis_lines(schedule: Schedule) -> list[tuple[str, str]]:
@@ -133,8 +139,8 @@ def basis_lines(schedule: Schedule) -> list[tuple[str, str]]:
         "option": f"the option given ({basis.law.roughness if basis.law else ''})",
         "product": f"the product ({product.roughness if product else ''})",
     }
-    counted = [f"{_pipes(sources[key])} from {text}" for key, text in said.items() if sources[key]]
-    lines = [("roughness", "; ".join(counted))] if counted else []
+    shares = [f"{_pipes(sources[key])} from {text}" for key, text in said.items() if sources[key]]
+    lines = [("roughness", "; ".join(shares))] if shares else []
     if from_inverts := np.count_nonzero(checked.slope_source == "inverts"):
         lines.append(("slopes", f"{_pipes(from_inverts)} from inverts and length"))
     if product:
@@ -172,10 +178,10 @@ def assumptions(schedule: Schedule) -> list[tuple[str, str]]:
     ]
 
 
-def size_labels(schedule: Schedule) -> Texts:
-    numbers, units = nominals(schedule)
+def size_labels(schedule: Schedule, rows: Some = _ALL) -> Texts:
+    numbers, units = nominals(schedule, rows)
     labels = np.where(units == "", "", printed(numbers, plain, 6) + " " + units)
-    product, index = schedule.basis.product, schedule.checked.size_index
+    product, index = schedule.basis.product, schedule.checked.size_index[rows]
     if product:
         named = np.array([size.label(schedule.basis.system) for size in product.sizes], object)
         labels[index >= 0] = named[index[index >= 0]]
@@ -192,4 +198,4 @@ def _fixed(values: Array, places: int) -> Texts:
 
 
 def _pipes(count: int | np.intp) -> str:
-    return f"{count:,} pipe{'' if count == 1 else 's'}"
+    return counted(int(count), "pipe")

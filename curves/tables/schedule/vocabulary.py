@@ -1,9 +1,7 @@
 """The words by which schedules name their columns."""
 
 from curves.tables.sheets.headings import Role
-from curves.units.kinds import DIAMETER, FLOW, IN, KS, LENGTH, MM, NONE, SLOPE, Kind, M, N
-
-BARRELS = Kind("barrels", "2", {"": NONE}, 1, 1000, "1 to 1000")
+from curves.units.kinds import BARRELS, DIAMETER, FLOW, IN, KS, LENGTH, MM, SLOPE, M, N
 
 _PIPE = "pipe pipes sewer drain conduit culvert line barrel link main storm of the value"
 _UP = "up upstream us upper start from inlet begin u upstr"

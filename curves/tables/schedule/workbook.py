@@ -17,7 +17,7 @@ _TINTS = {
     "ok": {},
 }
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,10})(?:\.(\d{1,12}))?", re.ASCII)
-_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+_PIPE_NUMBER = re.compile(r"[1-9]\d{0,2}\.\d\d0")  # a name such as 1.000 or 2.010
 _WIDEST = 50
 
 
@@ -99,12 +99,7 @@ class _Writer:
                 return None
             cell = cell.replace(",", ".")
         found = _NUMBER.fullmatch(cell.strip())
-        if not found or (
-            not self.surely
-            and _THOUSANDS.fullmatch(found[0])
-            and found[0][-1] == "0"
-            and found[0][0] != "-"
-        ):
+        if not found or (not self.surely and _PIPE_NUMBER.fullmatch(found[0])):
             return None
         return float(found[0]), f"{0:.{len(found[1] or '')}f}"
 

@@ -29,11 +29,11 @@ def summary(schedule: Schedule, most: int) -> str:
     checked = schedule.checked
     rank = np.select([checked.status == status for status in STATUSES], range(len(STATUSES)))
     order = np.argsort(rank, kind="stable")[:most]
-    columns = [c for c in added_columns(schedule) if c.key in _SUMMARY]
+    columns = [c for c in added_columns(schedule, order) if c.key in _SUMMARY]
     units = [c.heading.removesuffix(" (new)").partition(" (")[2].rstrip(")") for c in columns]
     names = [shortened(schedule.name(index), 30) for index in order.tolist()]
     table = [["Pipe", *(_SUMMARY[column.key] for column in columns)], ["", *units]]
-    table += [[n, *(c.texts[i] or "–" for c in columns)] for n, i in zip(names, order, strict=True)]
+    table += [[n, *(c.texts[i] or "–" for c in columns)] for i, n in enumerate(names)]
     reasons = [
         (f"{name}:" * (not place), reason)
         for name, index in zip(names, order, strict=True)

@@ -12,12 +12,13 @@ from curves.errors import CurvesWarning, InputError, quoted
 from curves.tables.sheets.grid import HEAD_ROWS, MOST_ROWS, Grid, Progress, gather, too_many_rows
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
+_MARKUP = re.compile(r"\s*<(?:\?xml|html|!doc)", re.IGNORECASE)
 _SAMPLE = 200_000  # characters
 
 
 def read_delimited(content: bytes, encoding: str | None, progress: Progress) -> Grid:
     text, encoding = _decode(content, encoding)
-    if "\0" in text.rstrip("\0") or text.lstrip().lower().startswith(("<?xml", "<html", "<!doc")):
+    if "\0" in text.rstrip("\0") or _MARKUP.match(text):
         raise InputError(
             "it holds binary data or markup, not a table. Save it as CSV, xlsx, xls or ods."
         )
@@ -35,9 +36,9 @@ def read_delimited(content: bytes, encoding: str | None, progress: Progress) -> 
             return gather(_rows(text, separator, True), form, progress, separator=separator)
         except csv.Error:
             return gather(_rows(text, separator, False), form, progress, separator=separator)
+    except InputError:
+        raise
     except (csv.Error, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
         raise InputError(f"cannot split it into cells ({error}). Save it again as CSV.") from None
 
 
