@@ -7,14 +7,14 @@ import curves
 
 PACKAGE = Path(curves.__file__).parent
 LAYERS = (
-    "errors", "files", "decoding", "units", "hydraulics", "catalog", "design", "charts", "tables",
-    "publish", "cli", "__main__",
+    "errors", "files", "decoding", "array_types", "units", "paper", "spreadsheets", "hydraulics",
+    "catalog", "design", "charts", "tables", "schedule", "publish", "cli", "__main__",
 )  # fmt: skip
 FIRST_LAYER = {
-    "numpy": "hydraulics",
+    "numpy": "array_types",
+    "matplotlib": "paper",
+    "pandas": "spreadsheets",
     "pydantic": "catalog",
-    "matplotlib": "charts",
-    "pandas": "tables",
     "typst": "publish",
     "click": "cli",
 }

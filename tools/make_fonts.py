@@ -66,6 +66,6 @@ def use_tabular_figures(font: TTFont) -> None:
 
 
 if __name__ == "__main__":
-    fonts = Path(__file__).parent.parent / "curves" / "charts" / "fonts"
+    fonts = Path(__file__).parent.parent / "curves" / "paper" / "fonts"
     for theirs, ours in STYLES.items():
         cut(Path(sys.argv[1]) / f"SourceSans3-{theirs}.ttf", ours, fonts / f"CurvesSans-{ours}.ttf")

@@ -1,6 +1,5 @@
 """Chart options, read in the same way from a spec's [chart] table, a command or a program."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -8,12 +7,12 @@ from typing import Any
 from curves.catalog.services import find_service
 from curves.catalog.wording import read_paragraphs, read_text
 from curves.errors import InputError, located, quoted, unknown
+from curves.paper.page import Page, read_page
 from curves.units import kinds
-from curves.units.kinds import INCH, Kind, System
+from curves.units.kinds import Kind, System
 from curves.units.reading import (
     DesignPoint,
     Quantity,
-    normalised,
     read_design_point,
     read_list,
     read_range,
@@ -21,21 +20,8 @@ from curves.units.reading import (
     read_system,
 )
 
-POINTS_PER_MM = 0.001 / INCH * 72
-PAGES_MM = {
-    "letter": (215.9, 279.4),
-    "legal": (215.9, 355.6),
-    "tabloid": (279.4, 431.8),
-    "a3": (297, 420),
-    "a4": (210, 297),
-    "a5": (148, 210),
-}
-PAGE_SIDE_MM = (50, 1200)
 MOST_VELOCITIES = 40
 MOST_COEFFICIENTS = 3
-
-Page = tuple[float, float]
-"""Width and height in points."""
 
 
 @dataclass(frozen=True)
@@ -73,25 +59,6 @@ def read_option(key: str, value: object) -> Any:
         raise unknown("chart option", key, _READERS)
     with located(key.replace("_", " ")):
         return _READERS[key](value)
-
-
-def read_page(given: object) -> Page:
-    text = normalised(str(given)).replace(" ", "").replace(",", ".")
-    number = r"(\d+(?:\.\d+)?)"
-    if text in PAGES_MM:
-        width, height = PAGES_MM[text]
-    elif match := re.fullmatch(rf"{number}(mm|cm|in)?[x×]{number}(mm|cm|in)", text):
-        millimetres = {"mm": 1, "cm": 10, "in": 25.4}
-        width = float(match[1]) * millimetres[match[2] or match[4]]
-        height = float(match[3]) * millimetres[match[4]]
-    else:
-        raise unknown("page size", str(given), [*PAGES_MM, "120x90mm"])
-    if min(width, height) < PAGE_SIDE_MM[0] or max(width, height) > PAGE_SIDE_MM[1]:
-        raise InputError(
-            f"{quoted(given)} is out of range. Make each side "
-            f"{PAGE_SIDE_MM[0]} to {PAGE_SIDE_MM[1]} mm."
-        )
-    return width * POINTS_PER_MM, height * POINTS_PER_MM
 
 
 def read_flag(given: object) -> bool:

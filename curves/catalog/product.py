@@ -10,7 +10,7 @@ from curves.catalog.chart_options import ChartOptions
 from curves.catalog.roughness import roughness_warnings
 from curves.catalog.services import DEFAULT_SERVICE, SERVICES, Service
 from curves.errors import InputError
-from curves.hydraulics.friction import FrictionLaw
+from curves.hydraulics.friction import FrictionLaw, parameter_text
 from curves.units.kinds import IN, MM, System, Unit
 from curves.units.printing import DIAMETER_UNIT, as_given, listed, plain
 from curves.units.reading import Quantity
@@ -37,7 +37,10 @@ class Size:
         return plain(self.nominal * (TRADE_MM_PER_INCH if relabelled else 1))
 
     def label(self, system: System) -> str:
-        return f"{self.number(system)} {'mm' if system == 'si' else self.size_unit}"
+        return f"{self.number(system)} {self.label_unit(system)}"
+
+    def label_unit(self, system: System) -> str:
+        return "mm" if system == "si" else self.size_unit
 
     @property
     def nominal_diameter(self) -> float:
@@ -88,8 +91,9 @@ class Product:
     @property
     def roughness(self) -> str:
         """ "n = 0.012", or "n = 0.015 to 0.020" where it varies with size."""
-        texts = sorted({law.roughness for law in self.laws}, key=lambda t: float(t.split()[2]))
-        return texts[0] if len(texts) == 1 else f"{texts[0]} to {texts[-1].split(' = ')[1]}"
+        smooth, *_, rough = sorted(self.laws * 2, key=lambda law: float(law.parameter))
+        same = smooth.number == rough.number
+        return smooth.roughness if same else f"{smooth.roughness} to {parameter_text(rough)}"
 
     @property
     def warnings(self) -> tuple[str, ...]:

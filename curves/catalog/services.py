@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from curves.array_types import Numbers
 from curves.errors import InputError, unknown
-from curves.hydraulics.friction import Numbers
 from curves.units.kinds import FOOT, VELOCITY, System
-from curves.units.printing import limit_text
+from curves.units.printing import VELOCITY_UNIT, limit_text, plain
 from curves.units.reading import read_si
 
 Verdict = Literal["ok", "too slow", "too fast"]
@@ -35,8 +35,8 @@ class Service:
         return np.asarray(velocity > self.max_velocity * (1 + 1e-9))
 
     def limits_text(self, system: System) -> str:
-        low, high = (limit_text(v, system) for v in (self.min_velocity, self.max_velocity))
-        return f"{low.split()[0]} to {high}"
+        low = plain(self.min_velocity / VELOCITY_UNIT[system].factor, 3)
+        return f"{low} to {limit_text(self.max_velocity, system)}"
 
 
 # ADS Drainage Handbook 3-4 and 3-5, and Prinsco's Hydraulics Guide. The sanitary limits are

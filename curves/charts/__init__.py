@@ -1,1 +1,1 @@
-"""Product to `Diagram` (plain data), `Diagram` to `Sheet` (placed on a page), then to a Figure."""
+"""Each kind of chart as a diagram, and its words."""

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from curves.array_types import Array
 from curves.charts import lines, notes, ranges
-from curves.charts.diagram import Axis, Curve, Diagram, KeyEntry, Need, SecondScale
-from curves.charts.layout import lay_out
 from curves.charts.marking import marked_flows, with_mark
 from curves.charts.ranges import Range
-from curves.charts.sheet import Sheet
-from curves.charts.style import Style
 from curves.charts.subject import LETTERS, Subject
 from curves.design.pipe import NOT_TURBULENT
 from curves.errors import InputError
-from curves.hydraulics.friction import Array
 from curves.hydraulics.section import area_and_radius
+from curves.paper.diagram import Axis, Curve, Diagram, KeyEntry, Need, SecondScale
+from curves.paper.drawing import Drawing
+from curves.paper.layout import lay_out
+from curves.paper.style import Style
 from curves.units.kinds import ACRES, CFS, CMS, HECTARES, LPS, PERCENT, Unit
 from curves.units.printing import FLOW_UNIT, VELOCITY_UNIT, as_given, plain
 from curves.units.reading import Quantity
@@ -25,11 +25,11 @@ _PENS = (("size", "picked"), ("size-b", "size-b-picked"), ("size-c", "size-c-pic
 _DENSE = 16  # with more sizes than this, every other line is light, to guide the eye along them
 
 
-def discharge_sheet(subject: Subject) -> Sheet:
+def discharge_drawing(subject: Subject) -> Drawing:
     return on_page(discharge_diagram(subject), subject)
 
 
-def on_page(diagram: Diagram, subject: Subject, bare: bool = False) -> Sheet:
+def on_page(diagram: Diagram, subject: Subject, bare: bool = False) -> Drawing:
     options = subject.options
     diagram = diagram.transposed() if options.transpose else diagram
     return lay_out(diagram, subject.page, options.mono, bare)
@@ -82,12 +82,6 @@ def discharge_diagram(
     return with_mark(diagram, subject, mark, unit) if mark else diagram
 
 
-def flow_unit_of(diagram: Diagram) -> Unit:
-    """The unit of a discharge diagram's flow axis."""
-    title = (diagram.y if diagram.y.id == "flow" else diagram.x).title
-    return next(unit for unit in (CFS, LPS, CMS) if title.endswith(f"({unit.symbol})"))
-
-
 def _settled(
     default: Range,
     given: tuple[Quantity, Quantity] | None,
@@ -129,8 +123,15 @@ def _axes(subject: Subject, slopes: Range, flows: Range, unit: Unit) -> tuple[Ax
     low, high = (Quantity(slope, PERCENT).number for slope in slopes)
     title = f"Discharge {subject.running} ({unit.symbol})"
     return (
-        Axis("slope", "Pipe slope (%)", low, high, second_scales=tuple(gradients)),
-        Axis("flow", title, *flows, second_scales=tuple(others)),
+        Axis(
+            "slope",
+            "Pipe slope (%)",
+            low,
+            high,
+            second_scales=tuple(gradients),
+            factor=PERCENT.factor,
+        ),
+        Axis("flow", title, *flows, second_scales=tuple(others), factor=unit.factor),
     )
 
 

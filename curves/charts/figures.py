@@ -6,12 +6,12 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from curves.catalog.library import Products
-from curves.charts.discharge import discharge_sheet
-from curves.charts.drawing import draw
-from curves.charts.plots import plot_sheet
-from curves.charts.sheet import Sheet
+from curves.charts.discharge import discharge_drawing
+from curves.charts.plots import plot_drawing
 from curves.charts.subject import choose_subject
 from curves.errors import CurvesWarning
+from curves.paper.drawing import Drawing
+from curves.paper.figure import draw
 
 
 def chart(products: Products = None, **options: Any) -> Figure:
@@ -23,15 +23,15 @@ def chart(products: Products = None, **options: Any) -> Figure:
     >>> [round(25.4 * float(side)) for side in figure.get_size_inches()]
     [210, 297]
     """
-    return _figure(discharge_sheet(choose_subject(products, **options)))
+    return _figure(discharge_drawing(choose_subject(products, **options)))
 
 
 def plot(kind: str, **options: object) -> Figure:
     """A diameter-vs-slope, flow-vs-diameter or part-full plot, with `curves plot`'s options."""
-    return _figure(plot_sheet(kind, **options))
+    return _figure(plot_drawing(kind, **options))
 
 
-def _figure(sheet: Sheet) -> Figure:
-    for warning in sheet.warnings:
+def _figure(drawing: Drawing) -> Figure:
+    for warning in drawing.warnings:
         warnings.warn(warning, CurvesWarning, stacklevel=3)
-    return draw(sheet)
+    return draw(drawing)

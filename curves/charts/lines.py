@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from curves.array_types import Array
 from curves.catalog.product import Product, Size
 from curves.charts.ranges import Range
-from curves.hydraulics.friction import Array
 from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
 

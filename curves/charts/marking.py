@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from curves.catalog.product import Size
-from curves.charts.diagram import Curve, Diagram, Dots, KeyEntry, Tag
 from curves.charts.subject import Subject
 from curves.design.lookup import capacity
 from curves.hydraulics.uniform import UniformFlow
+from curves.paper.diagram import Curve, Diagram, Dots, KeyEntry, Tag
 from curves.units.kinds import PERCENT, Unit
 from curves.units.printing import as_given, chosen, limit_text, slope_text, velocity_text, with_unit
 from curves.units.reading import DesignPoint

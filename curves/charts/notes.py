@@ -2,10 +2,11 @@
 
 from curves.catalog.product import Product, span_text
 from curves.catalog.roughness import viscosity_of
-from curves.charts.diagram import Note
 from curves.charts.subject import LETTERS, Subject
 from curves.hydraulics.colebrook import TURBULENT_REYNOLDS
+from curves.hydraulics.friction import parameter_text
 from curves.hydraulics.uniform import UniformFlow
+from curves.paper.diagram import Note
 from curves.units.kinds import CFS, CMS, FOOT, MM, US_GALLON, System, Unit
 from curves.units.printing import (
     DIAMETER_UNIT,
@@ -25,12 +26,16 @@ def title(subject: Subject) -> str:
 
 
 def subtitle(subject: Subject) -> str:
-    parts = [_names(subject)] if subject.options.title else []
-    parts.append(f"Discharge {subject.running}")
+    return " · ".join([*([_names(subject)] if subject.options.title else []), *facts(subject)])
+
+
+def facts(subject: Subject) -> list[str]:
+    """What is drawn, in a few phrases, for a subtitle or a caption."""
+    parts = [f"Discharge {subject.running}"]
     if len(subject.products) == 1:
         product = subject.products[0]
         parts += [span_text(product.sizes, subject.system), roughness_text(product)]
-    return " · ".join(parts)
+    return parts
 
 
 def description(subject: Subject, slopes: str, flows: str) -> str:
@@ -94,10 +99,8 @@ def _method(subject: Subject) -> Note:
         groups = product.roughness_groups()
         roughness = product.roughness
         if 1 < len(groups) <= _MOST_LISTED and not many:
-            symbol = roughness.split(" = ")[0]
-            roughness = f"{symbol} = " + listed(
-                f"{group[0].law.roughness.split(' = ')[1]} ({span_text(group, system)})"
-                for group in groups
+            roughness = f"{product.laws[0].symbol} = " + listed(
+                f"{parameter_text(group[0].law)} ({span_text(group, system)})" for group in groups
             )
         if product.overridden:
             roughness += f", which overrides the product’s own {product.overridden}"

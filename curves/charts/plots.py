@@ -5,23 +5,24 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from curves.array_types import Array
 from curves.catalog.chart_options import ChartOptions
 from curves.catalog.product import generic_product
 from curves.catalog.roughness import read_law, roughness_warnings
 from curves.charts import ranges
-from curves.charts.diagram import Axis, Curve, Diagram, Dots, KeyEntry, Note
-from curves.charts.layout import lay_out
-from curves.charts.sheet import Sheet
 from curves.charts.subject import page_for
-from curves.charts.ticks import round_down, round_up
 from curves.design.pipe import NOT_TURBULENT
 from curves.errors import InputError, unknown
 from curves.hydraulics.depth import peak
-from curves.hydraulics.friction import Array, FrictionLaw
+from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import Manning
 from curves.hydraulics.roots import summit
 from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
+from curves.paper.diagram import Axis, Curve, Diagram, Dots, KeyEntry, Note
+from curves.paper.drawing import Drawing
+from curves.paper.layout import lay_out
+from curves.paper.ticks import round_down, round_up
 from curves.units.kinds import FLOW, KS, PERCENT, SLOPE, N, System
 from curves.units.printing import DIAMETER_UNIT, FLOW_UNIT, chosen, listed, slope_text
 from curves.units.reading import read_list, read_quantity, read_si, system_of
@@ -38,7 +39,7 @@ _MOST_LINES = 20
 _ANY_N = Manning(1.0)  # n, diameter and slope all cancel out of the part-full ratios
 
 
-def plot_sheet(kind: str, **given: object) -> Sheet:
+def plot_drawing(kind: str, **given: object) -> Drawing:
     if kind not in PLOTS:
         raise unknown("plot", kind, PLOTS)
     given = {key: value for key, value in given.items() if value is not None}
@@ -70,7 +71,7 @@ def _laws(n: object, ks: object) -> list[FrictionLaw]:
 
 
 def _curve(law: FrictionLaw, x: Array, y: Array) -> Curve:
-    name = law.roughness.replace(" = ", "-").replace(" ", "")
+    name = f"{law.symbol}-{law.number}{law.unit.symbol}"
     return Curve(name, np.column_stack([x, y]), "size", (law.roughness,), in_margin=True)
 
 

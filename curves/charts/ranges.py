@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from curves.catalog.product import Product, Size
 from curves.catalog.services import Service
-from curves.charts.ticks import round_down, round_up, round_values
 from curves.hydraulics.uniform import UniformFlow
+from curves.paper.ticks import round_down, round_up, round_values
 
 Range = tuple[float, float]
 

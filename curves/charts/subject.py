@@ -3,18 +3,18 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from curves.catalog.chart_options import ChartOptions, Page, read_page
+from curves.catalog.chart_options import ChartOptions
 from curves.catalog.library import Products, select_products
 from curves.catalog.product import Product, Size
 from curves.catalog.services import Service, find_service
 from curves.design.lookup import smallest_size
 from curves.errors import InputError
+from curves.paper.page import Page, read_page
 from curves.units.kinds import System
 from curves.units.printing import running_text
 from curves.units.reading import system_of
 
 LETTERS = "ABC"
-FORMATS = ("pdf", "svg", "png")
 
 
 @dataclass(frozen=True)

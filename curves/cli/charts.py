@@ -36,18 +36,19 @@ def chart(products: tuple[str, ...], output: Path, **given: Any) -> None:
       curves chart ads-dual-wall --mark 2.5cfs@0.5% -o chart.pdf
       curves chart --n 0.013 --units si -o chart.svg
     """
-    from curves.charts.discharge import discharge_sheet
-    from curves.charts.subject import FORMATS, choose_subject
+    from curves.charts.discharge import discharge_drawing
+    from curves.charts.subject import choose_subject
+    from curves.paper.page import FORMATS
 
     file_format = output_format(output, FORMATS)
     subject = choose_subject(products, **given)
     refuse_overwrite(output, (product.path for product in subject.products))
-    sheet = discharge_sheet(subject)
+    drawing = discharge_drawing(subject)
 
-    from curves.charts.export import export  # last, so that bad input need not wait for it
+    from curves.paper.export import export  # last, so that bad input need not wait for it
 
-    warn(sheet.warnings)
-    save(output, export(sheet, file_format))
+    warn(drawing.warnings)
+    save(output, export(drawing, file_format))
     if subject.nothing_fits:
         raise SystemExit(ANSWER_IS_NO)
 
@@ -70,11 +71,11 @@ def plot(kind: str, output: Path, **given: Any) -> None:
       curves plot diameter-vs-slope --flow 100L/s --n 0.009,0.013,0.024 -o plot.pdf
       curves plot part-full -o part-full.png
     """
-    from curves.charts.export import export
-    from curves.charts.plots import plot_sheet
-    from curves.charts.subject import FORMATS
+    from curves.charts.plots import plot_drawing
+    from curves.paper.export import export
+    from curves.paper.page import FORMATS
 
     file_format = output_format(output, FORMATS)
-    sheet = plot_sheet(kind, **given)
-    warn(sheet.warnings)
-    save(output, export(sheet, file_format))
+    drawing = plot_drawing(kind, **given)
+    warn(drawing.warnings)
+    save(output, export(drawing, file_format))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from curves.tables.sheets.hints import Hints
+    from curves.spreadsheets.hints import Hints
 
 Decorator = Callable[[Any], Any]
 SHEET_OPTIONS = ("sheet", "columns", "column_units", "encoding", "decimal")
@@ -49,7 +49,7 @@ def output(text: str, required: bool = True) -> Decorator:
 
 def hints(given: dict[str, Any]) -> "Hints":
     """Take the `sheet` options out of a command's arguments."""
-    from curves.tables.sheets.hints import Hints
+    from curves.spreadsheets.hints import Hints
 
     return Hints(*map(given.pop, SHEET_OPTIONS))
 

@@ -70,10 +70,10 @@ def new(file: Path, origin: str | None, **roughness: Any) -> None:
     if os.path.lexists(file):
         raise InputError(f"{file} already exists. Choose another name, or delete it first.")
     if origin and spec_path(origin).suffix.lower() != ".toml":
-        from curves.tables.catalogue import read_catalogue
+        from curves.catalog.size_table import read_size_table
 
         hints = options.hints(roughness)
-        found = read_catalogue(Path(origin), hints, read_law(**roughness))
+        found = read_size_table(Path(origin), hints, read_law(**roughness))
         tell_pairs(found.account)
         warn([*found.remarks, *found.product.warnings])
         save(file, spec_text(found.product, found.remarks).encode())

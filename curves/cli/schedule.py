@@ -10,7 +10,7 @@ from curves.cli.terminal import ANSWER_IS_NO, save, tell, tell_pairs, warn
 from curves.files import output_format, refuse_overwrite
 
 if TYPE_CHECKING:
-    from curves.tables.schedule.checking import Schedule
+    from curves.schedule.checking import Schedule
 
 _FORMATS = ("csv", "tsv", "xlsx", "json")
 _LISTED, _LISTED_BESIDE_A_FILE = 500, 20
@@ -47,10 +47,10 @@ def schedule(
       curves schedule pipes.csv -o checked.xlsx
       curves schedule pipes.csv --product ads-dual-wall --chart pipes.pdf
     """
-    from curves.charts.subject import FORMATS
-    from curves.tables.schedule import writing
-    from curves.tables.schedule.checking import check_file
-    from curves.tables.schedule.results import basis_lines
+    from curves.paper.page import FORMATS
+    from curves.schedule import writing
+    from curves.schedule.checking import check_file
+    from curves.schedule.results import basis_lines
 
     table_format = output_format(output, _FORMATS) if output else ""
     chart_format = output_format(chart, FORMATS) if chart else ""
@@ -77,7 +77,7 @@ def schedule(
 
 
 def _table(found: "Schedule", file_format: str) -> bytes:
-    from curves.tables.schedule import workbook, writing
+    from curves.schedule import workbook, writing
 
     if file_format == "json":
         return b"".join(part.encode() for part in writing.json_parts(found))
@@ -87,10 +87,12 @@ def _table(found: "Schedule", file_format: str) -> bytes:
 
 
 def _chart(found: "Schedule", file_format: str) -> bytes:
-    from curves.charts.export import export
-    from curves.charts.schedule import schedule_sheet
-    from curves.tables.schedule.results import size_labels
+    from curves.paper.export import export
+    from curves.schedule.chart import schedule_drawing
+    from curves.schedule.results import size_labels
 
-    sheet = schedule_sheet(found.checked, found.basis, found.name, size_labels(found), found.title)
-    warn(sheet.warnings)
-    return export(sheet, file_format)
+    drawing = schedule_drawing(
+        found.checked, found.basis, found.name, size_labels(found), found.title
+    )
+    warn(drawing.warnings)
+    return export(drawing, file_format)

@@ -1,1 +1,1 @@
-"""Engineering decisions: solving, sizing, equivalence and schedule checks."""
+"""Engineering decisions: solving, sizing, equivalence and the verdict on a pipe."""

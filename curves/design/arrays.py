@@ -5,11 +5,12 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
+from curves.array_types import Array
 from curves.design.pipe import NOT_TURBULENT
 from curves.errors import CurvesWarning, InputError
 from curves.hydraulics import depth
 from curves.hydraulics.colebrook import WATER_VISCOSITY, ColebrookWhite
-from curves.hydraulics.friction import Array, FrictionLaw
+from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import Manning
 from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from curves.array_types import Array, Numbers
 from curves.catalog.product import Product, Size
 from curves.design.state import TOLERANCE
-from curves.hydraulics.friction import Array, Numbers
 from curves.hydraulics.uniform import UniformFlow
 
 

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from curves.array_types import Array
 from curves.catalog.roughness import ks_of, n_of, roughness_warnings, viscosity_of
 from curves.design.state import flow_state
 from curves.errors import InputError
 from curves.hydraulics.colebrook import TURBULENT_REYNOLDS
-from curves.hydraulics.friction import Array, FrictionLaw
+from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
 from curves.units.printing import percent_text, slope_text

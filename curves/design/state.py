@@ -5,8 +5,9 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from curves.array_types import Array
 from curves.hydraulics import depth
-from curves.hydraulics.friction import GRAVITY, WATER_DENSITY, Array, FrictionLaw
+from curves.hydraulics.friction import GRAVITY, WATER_DENSITY, FrictionLaw
 from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
 

@@ -5,9 +5,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from curves.hydraulics.friction import GRAVITY, Array, Numbers
-from curves.units.kinds import MM
-from curves.units.printing import chosen
+from curves.array_types import Array, Numbers
+from curves.hydraulics.friction import GRAVITY, parameter_text
+from curves.units.kinds import MM, Unit
+from curves.units.printing import plain
 
 WATER_VISCOSITY = 1.01e-6  # m²/s, at about 20 °C
 TURBULENT_REYNOLDS = 4000  # the usual upper end of the transition from laminar flow
@@ -26,10 +27,20 @@ class ColebrookWhite:
 
     name: ClassVar[str] = "the Colebrook-White equation"
     power_law: ClassVar[bool] = False
+    symbol: ClassVar[str] = "ks"
+    unit: ClassVar[Unit] = MM
+
+    @property
+    def parameter(self) -> Numbers:
+        return self.ks
+
+    @property
+    def number(self) -> str:
+        return plain(float(self.ks) / MM.factor, 4)
 
     @property
     def roughness(self) -> str:
-        return f"ks = {chosen(float(self.ks), MM)}"
+        return f"ks = {parameter_text(self)}"
 
     def velocity(self, radius: Numbers, slope: Numbers) -> Array:
         diameter = 4 * np.asarray(radius)

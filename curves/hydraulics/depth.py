@@ -4,7 +4,8 @@ from functools import cache
 
 import numpy as np
 
-from curves.hydraulics.friction import GRAVITY, Array, FrictionLaw, Numbers
+from curves.array_types import Array, Numbers
+from curves.hydraulics.friction import GRAVITY, FrictionLaw
 from curves.hydraulics.roots import invert, summit
 from curves.hydraulics.section import area_and_radius, segment, top_width
 from curves.hydraulics.uniform import UniformFlow

@@ -2,11 +2,8 @@
 
 from typing import ClassVar, Protocol
 
-import numpy as np
-from numpy.typing import NDArray
-
-Array = NDArray[np.float64]
-Numbers = float | Array
+from curves.array_types import Array, Numbers
+from curves.units.kinds import Unit
 
 GRAVITY = 9.80665  # m/s², standard
 WATER_DENSITY = 998.2  # kg/m³, at 20 °C
@@ -19,6 +16,20 @@ class FrictionLaw(Protocol):
     power_law: ClassVar[bool]
     """Whether V goes as R^(2/3)·S^(1/2), so that lines are straight and conveyance is constant."""
 
+    symbol: ClassVar[str]
+    """Of the law's parameter: "n"."""
+
+    unit: ClassVar[Unit]
+    """In which the parameter is printed."""
+
+    @property
+    def parameter(self) -> Numbers:
+        """The roughness in SI. More is rougher."""
+
+    @property
+    def number(self) -> str:
+        """The parameter as printed, without its unit: "0.012"."""
+
     @property
     def roughness(self) -> str:
         """The law's parameter as printed: "n = 0.012"."""
@@ -28,3 +39,8 @@ class FrictionLaw(Protocol):
 
     def least_velocity(self, radius: Numbers) -> Array:
         """The velocity below which the law does not hold, or zero if it states none."""
+
+
+def parameter_text(law: FrictionLaw) -> str:
+    """ "0.012", or "0.6 mm"."""
+    return f"{law.number} {law.unit.symbol}".rstrip()

@@ -5,8 +5,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from curves.hydraulics.friction import Array, Numbers
-from curves.units.kinds import FOOT
+from curves.array_types import Array, Numbers
+from curves.hydraulics.friction import parameter_text
+from curves.units.kinds import FOOT, NONE, Unit
 from curves.units.printing import n_text
 
 # In US units the equation gains the factor (1 ft/m)^(-1/3) = 1.48592, which handbooks round.
@@ -29,10 +30,20 @@ class Manning:
 
     name: ClassVar[str] = "Manning’s equation"
     power_law: ClassVar[bool] = True
+    symbol: ClassVar[str] = "n"
+    unit: ClassVar[Unit] = NONE
+
+    @property
+    def parameter(self) -> Numbers:
+        return self.n
+
+    @property
+    def number(self) -> str:
+        return n_text(float(self.n))
 
     @property
     def roughness(self) -> str:
-        return f"n = {n_text(float(self.n))}"
+        return f"n = {parameter_text(self)}"
 
     def velocity(self, radius: Numbers, slope: Numbers) -> Array:
         return np.asarray(np.power(radius, 2 / 3) * np.sqrt(slope) / self.n)

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from curves.hydraulics.friction import Array, Numbers
+from curves.array_types import Array, Numbers
 
 
 def invert(rising: Callable[[Array], Array], target: Numbers, low: Numbers, high: Numbers) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from curves.hydraulics.friction import Array, Numbers
+from curves.array_types import Array, Numbers
 
 
 def wetted_angle(depth_ratio: Numbers) -> Array:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from curves.hydraulics.friction import Array, FrictionLaw, Numbers
+from curves.array_types import Array, Numbers
+from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import camp_factor
 from curves.hydraulics.roots import invert
 from curves.hydraulics.section import area_and_radius

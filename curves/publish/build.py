@@ -12,11 +12,12 @@ from pathlib import Path
 from curves.catalog.library import bundled_paths, spec_path
 from curves.catalog.product import Product
 from curves.catalog.spec import read_spec
-from curves.charts.discharge import discharge_sheet
-from curves.charts.export import export
-from curves.charts.subject import FORMATS, choose_subject
+from curves.charts.discharge import discharge_drawing
+from curves.charts.subject import choose_subject
 from curves.errors import InputError, unknown
 from curves.files import refuse_overwrite, write_whole
+from curves.paper.export import export
+from curves.paper.page import FORMATS
 from curves.publish.edition import published_products
 from curves.publish.page.document import page_html
 from curves.units.kinds import SYSTEMS, System
@@ -145,10 +146,10 @@ def _handbook(products: tuple[Product, ...]) -> tuple[bytes, list[str]]:
 
 
 def _chart(product: Product, system: System, stem: Path, endings: list[str]) -> list[str]:
-    sheet = discharge_sheet(choose_subject(product, units=system))
+    drawing = discharge_drawing(choose_subject(product, units=system))
     for ending in endings:
         path = Path(f"{stem}.{ending}")
         refuse_overwrite(path, [product.path])
-        write_whole(path, export(sheet, ending))
+        write_whole(path, export(drawing, ending))
     gc.collect()  # a figure refers to itself, and holds its 35 MB bitmap until it is collected
-    return sheet.warnings
+    return drawing.warnings

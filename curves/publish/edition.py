@@ -4,14 +4,14 @@ import statistics
 from collections.abc import Sequence
 from dataclasses import replace
 
-from curves.catalog.chart_options import Page
 from curves.catalog.library import Products, bundled_paths, select_products
 from curves.catalog.product import Product
 from curves.charts.subject import Subject
-from curves.charts.ticks import round_down, round_up
 from curves.design.lookup import capacity
 from curves.errors import InputError
 from curves.hydraulics.uniform import UniformFlow
+from curves.paper.page import Page
+from curves.paper.ticks import round_down, round_up
 from curves.units.kinds import FLOW, System
 from curves.units.printing import flow_unit
 from curves.units.reading import DesignPoint, Quantity

@@ -1,1 +1,1 @@
-"""Tables in and out: design tables, and users' spreadsheets."""
+"""Design tables."""

@@ -124,7 +124,7 @@ def limit_slope(size: Size, velocity: float, law: FrictionLaw | None = None) -> 
 def _by_law(laws: Laws, alone: str) -> dict[str, FrictionLaw | None]:
     if not laws:
         return {alone: None}
-    return {law.roughness.removeprefix("n = "): law for law in laws}
+    return {law.number if law.power_law else law.roughness: law for law in laws}
 
 
 def _by_size(

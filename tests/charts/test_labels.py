@@ -8,8 +8,8 @@ from curves.catalog.library import bundled_paths
 from curves.catalog.product import Product, Size
 from curves.hydraulics.colebrook import ColebrookWhite
 from curves.hydraulics.manning import Manning
-from tests.charts.collisions import faults
 from tests.oracle import INCH, log_uniform
+from tests.paper.collisions import faults
 
 pytestmark = pytest.mark.filterwarnings("ignore::curves.CurvesWarning")
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from curves.charts.sheet import Sheet
+from curves.paper.drawing import Drawing
 from curves.units.columns import split_at_point
 
 Block = dict[str, Any]
@@ -100,6 +100,12 @@ def table(
     }  # fmt: skip
 
 
-def figure(label: str, caption: str, sheet: Sheet, title: str | None = None) -> Block:
+def figure(label: str, caption: str, drawing: Drawing, title: str | None = None) -> Block:
     """A chart at its own size. With a `title` it is a plate: it has a page to itself."""
-    return {"kind": "figure", "label": label, "caption": caption, "sheet": sheet, "title": title}
+    return {
+        "kind": "figure",
+        "label": label,
+        "caption": caption,
+        "drawing": drawing,
+        "title": title,
+    }

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from curves.catalog.chart_options import Page, read_page
 from curves.catalog.product import Product, Size, span_text
+from curves.paper.page import Page, read_page
 from curves.publish.edition import typical_point
 from curves.publish.note.blocks import Runs, ref
 from curves.publish.note.config import NoteConfig

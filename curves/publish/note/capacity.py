@@ -11,7 +11,7 @@ from curves.tables import hydraulic
 from curves.tables.choose import make_table
 from curves.tables.table import GAP
 from curves.units.kinds import System
-from curves.units.printing import CONVEYANCE_UNIT, FLOW_UNIT, slope_text
+from curves.units.printing import CONVEYANCE_UNIT, FLOW_UNIT
 
 _ANY_SLOPE = 0.01  # under Manning's equation, equivalence does not depend on it
 
@@ -69,7 +69,7 @@ def _product_table(brief: Brief, product: Product, system: System) -> Block:
         notes,
         group=(
             f"Capacity ({FLOW_UNIT[system].symbol}) at a slope of",
-            headings.index(slope_text(slopes[0])),
+            len(headings) - len(slopes),
         ),
     )
 

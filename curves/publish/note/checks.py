@@ -77,7 +77,7 @@ def _slopes(brief: Brief, system: System) -> Block:
         return GAP if math.isnan(found) else figures(100 * found, 3, "up")
 
     def order(size: Size) -> tuple[bool, float]:
-        return size.label(system).endswith("mm"), float(size.number(system))
+        return size.label_unit(system) == "mm", size.metric_name
 
     sizes = sorted((size for product in brief.products for size in product.sizes), key=order)
     labels = dict.fromkeys(size.label(system) for size in sizes)

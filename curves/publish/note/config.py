@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path, PureWindowsPath
 from typing import Annotated, Any
 
-from curves.catalog.chart_options import Page, read_page
 from curves.catalog.toml_file import Table, TomlFile, read_toml
 from curves.catalog.wording import LONGEST_NOTE, read_paragraphs, read_text
-from curves.charts.style import BLUE
 from curves.errors import InputError, located, quoted, unknown
 from curves.files import MEGABYTE, read_bytes
+from curves.paper.page import Page, read_page
+from curves.paper.style import BLUE
 from curves.units.kinds import SYSTEMS, System
 from curves.units.reading import DesignPoint, read_design_point
 

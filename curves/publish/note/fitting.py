@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from curves.charts import typeface
+from curves.paper import typeface
 from curves.publish.note.blocks import Block
 
 _SIZES = (8.5, 8, 7.5, 7)  # points

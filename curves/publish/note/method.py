@@ -185,14 +185,16 @@ def _viscosity(brief: Brief, nu: float) -> str:
 
 
 def roughness(brief: Brief) -> Iterator[Block]:
+    title = "Roughness" if brief.colebrook else "Manning’s n"
     rows = [
-        (product.name if index == 0 else "", brief.span(group), group[0].law.roughness)
+        (
+            product.name if index == 0 else "",
+            brief.span(group),
+            group[0].law.roughness if brief.colebrook else group[0].law.number,
+        )
         for product in brief.products
         for index, group in enumerate(product.roughness_groups())
     ]
-    title = "Roughness"
-    if not brief.colebrook:
-        title, rows = "Manning’s n", [(*row[:2], row[2].removeprefix("n = ")) for row in rows]
     notes = [
         f"For {product.name}, this overrides the product’s own {product.overridden}."
         for product in brief.products

@@ -9,10 +9,10 @@ from typing import Any
 
 import typst
 
-from curves.catalog.chart_options import Page
-from curves.charts import typeface
-from curves.charts.export import export
 from curves.errors import InputError
+from curves.paper import typeface
+from curves.paper.export import export
+from curves.paper.page import Page
 from curves.publish.note.blocks import Block
 from curves.publish.note.config import Logo
 from curves.publish.note.fitting import fitted
@@ -65,13 +65,13 @@ def _prepared(
     for block in blocks:
         if block["kind"] == "table":
             yield from fitted(block, measure)
-        elif sheet := block.pop("sheet", None):
+        elif drawing := block.pop("drawing", None):
             file = f"{block['label']}.svg"
-            (root / file).write_bytes(export(sheet, "svg", embed_font=False))
-            warnings += sheet.warnings
-            letters = "".join(sorted({letter for label in sheet.labels for letter in label.text}))
-            alt = sheet.diagram.description
-            yield block | {"file": file, "size": sheet.page, "alt": alt, "letters": letters}
+            (root / file).write_bytes(export(drawing, "svg", embed_font=False))
+            warnings += drawing.warnings
+            letters = "".join(sorted({letter for label in drawing.labels for letter in label.text}))
+            alt = drawing.diagram.description
+            yield block | {"file": file, "size": drawing.page, "alt": alt, "letters": letters}
         else:
             yield block
 

@@ -8,7 +8,7 @@ from string import Template
 
 from curves.catalog.product import Product
 from curves.catalog.wording import read_text
-from curves.charts.export import font_faces
+from curves.paper.export import font_faces
 from curves.publish.edition import typical_point
 from curves.publish.page.data import page_data
 from curves.publish.page.pictures import Gallery

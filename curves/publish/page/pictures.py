@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 from xml.etree import ElementTree
 
-from curves.catalog.chart_options import read_page
 from curves.catalog.product import Product
-from curves.charts.discharge import discharge_sheet, flow_unit_of
-from curves.charts.export import export
-from curves.charts.sheet import Sheet
-from curves.charts.style import Style
+from curves.charts.discharge import discharge_drawing
+from curves.paper.drawing import Drawing
+from curves.paper.export import export
+from curves.paper.page import read_page
+from curves.paper.style import Style
 from curves.publish.edition import published_subject
-from curves.units.kinds import PERCENT, System
+from curves.units.kinds import System
 
 _PHONE = read_page("92x145mm")  # about the width of a phone, so that its text is not shrunk
 _USED_IDS = re.compile(r"(label-)?size-.*|within-limits")
@@ -29,23 +29,22 @@ class Gallery:
     def add(self, product: Product, system: System) -> dict[str, Any]:
         """Draw the full-page chart and one for a phone, and return where they are."""
         subject = published_subject(product, system, None)
-        full = discharge_sheet(subject)
+        full = discharge_drawing(subject)
         self.warnings += full.warnings
         brief = replace(
             subject.options, page=_PHONE, title=None, notes=(), dual=False, drainage_coefficient=()
         )
-        sheets = {"wide": full, "narrow": discharge_sheet(replace(subject, options=brief))}
-        return {width: self._add_sheet(sheet) for width, sheet in sheets.items()}
+        drawings = {"wide": full, "narrow": discharge_drawing(replace(subject, options=brief))}
+        return {width: self._add_drawing(drawing) for width, drawing in drawings.items()}
 
     @property
     def css(self) -> str:
         return "".join(f".{name}{{{style}}}" for style, name in self._classes.items())
 
-    def _add_sheet(self, sheet: Sheet) -> dict[str, Any]:
+    def _add_drawing(self, drawing: Drawing) -> dict[str, Any]:
         name = f"chart-{len(self.templates)}"
-        self.templates.append(f'<template id="{name}">{self._inline(sheet)}</template>')
-        frame, height = sheet.frame, sheet.page[1]
-        factors = {"slope": PERCENT.factor, "flow": flow_unit_of(sheet.diagram).factor}
+        self.templates.append(f'<template id="{name}">{self._inline(drawing)}</template>')
+        frame, height = drawing.frame, drawing.page[1]
         sides = (
             (frame.x, "x", frame.box.left, frame.box.right),
             (frame.y, "y", height - frame.box.bottom, height - frame.box.top),
@@ -54,13 +53,13 @@ class Gallery:
             axis.id: {
                 "along": along,
                 "ends": [start, end],
-                "range": [axis.low * factors[axis.id], axis.high * factors[axis.id]],
+                "range": [axis.low * axis.factor, axis.high * axis.factor],
             }
             for axis, along, start, end in sides
         }
 
-    def _inline(self, sheet: Sheet) -> str:
-        root = ElementTree.fromstring(export(sheet, "svg", embed_font=False))
+    def _inline(self, drawing: Drawing) -> str:
+        root = ElementTree.fromstring(export(drawing, "svg", embed_font=False))
         for element in root.iter():
             element.tag = element.tag.rpartition("}")[2]
         for parent in list(root.iter()):
@@ -69,11 +68,11 @@ class Gallery:
             self._compact(element)
         for parent in reversed(list(root.iter())):
             parent[:] = [e for c in parent for e in (c if c.tag == "g" and not c.attrib else [c])]
-        (width, height), margin = sheet.page, Style.for_page(sheet.page, False).margin - 3
+        (width, height), margin = drawing.page, Style.for_page(drawing.page, False).margin - 3
         root.attrib = {
             "viewBox": f"{margin:g} {margin:g} {width - 2 * margin:g} {height - 2 * margin:g}",
             "role": "img",
-            "aria-label": sheet.diagram.description,
+            "aria-label": drawing.diagram.description,
         }
         return ElementTree.tostring(root, encoding="unicode")
 

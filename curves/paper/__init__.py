@@ -1,0 +1,1 @@
+"""Any diagram to a page: scales, label placement, type, style and export."""
