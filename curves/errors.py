@@ -1,12 +1,26 @@
-"""The one error and the one warning that the package raises on purpose."""
+"""The two errors and the one warning that the package raises on purpose."""
 
+import errno
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+_MACHINE_FAULTS = (
+    errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.ENOMEM, errno.EMFILE, errno.ENFILE,
+)  # fmt: skip
+
 
 class InputError(ValueError):
     """Input that cannot be used. The message gives the cause and the mend."""
+
+
+class MachineError(OSError):
+    """The machine failed, not the input: its disk or memory is full, or a process was killed."""
+
+
+def is_machine_fault(error: OSError) -> bool:
+    """Whether an error of the system says nothing about the file that was named."""
+    return error.errno in _MACHINE_FAULTS
 
 
 class CurvesWarning(UserWarning):

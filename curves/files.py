@@ -1,10 +1,12 @@
 """Read users' files within a size limit, and write ours whole or not at all."""
 
 import os
+import stat
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from pathlib import Path
 
-from curves.errors import InputError
+from curves.errors import InputError, MachineError, is_machine_fault
 
 MEGABYTE = 1_000_000
 
@@ -18,6 +20,8 @@ def read_bytes(path: Path, limit: int) -> bytes:
                 content = file.read(limit + 1)
             too_large = len(content) > limit
     except OSError as error:
+        if is_machine_fault(error):
+            raise
         raise InputError(f"cannot read it ({error.strerror}). Check the name and folder.") from None
     if too_large:
         raise InputError(
@@ -48,16 +52,37 @@ def write_whole(path: Path, content: bytes) -> None:
     target = Path(os.path.realpath(path))
     draft = target.parent / f".curves-{os.getpid()}.tmp"
     try:
-        if target.exists() and not target.is_file():
+        earlier = target.stat() if target.exists() else None
+        if earlier and not stat.S_ISREG(earlier.st_mode):
             raise InputError(f"cannot write {path}: it is not a file. Give a file's name.")
+        if earlier and not (earlier.st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise InputError(
+                f"cannot write {path}: it is read-only. Allow writing, or choose another name."
+            )
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(content)
+            with draft.open("wb") as file:
+                if earlier:  # first, so that a private file's content is never open to others
+                    _take_rights(draft, earlier)
+                file.write(content)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
+        if is_machine_fault(error):
+            raise MachineError(
+                f"cannot write {path} ({error.strerror}). Free some space, and try again."
+            ) from None
         raise InputError(
             f"cannot write {path} ({error.strerror}). Close it if it is open in another "
             "program, or choose another place."
         ) from None
+
+
+def _take_rights(draft: Path, earlier: os.stat_result) -> None:
+    if hasattr(os, "chown"):
+        for owner in (-1, earlier.st_uid):  # anyone may keep the group; only root, the owner
+            with suppress(OSError):
+                os.chown(draft, owner, earlier.st_gid)
+    with suppress(PermissionError):  # some network drives have no permissions to keep
+        draft.chmod(stat.S_IMODE(earlier.st_mode))

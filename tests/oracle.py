@@ -10,7 +10,7 @@ INCH, FOOT, CFS, G = 0.0254, 0.3048, 0.3048**3, 9.80665
 
 
 def published(name):
-    with (Path(__file__).parent / "published" / f"{name}.csv").open() as file:
+    with (Path(__file__).parent / "published" / f"{name}.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 

@@ -9,23 +9,25 @@ import click
 
 from curves import __version__
 from curves.cli import calculators, charts, documents, products, schedule, tables
-from curves.cli.terminal import BAD_INPUT, complain, warn
-from curves.errors import CurvesWarning, InputError
+from curves.cli.failures import reported
+from curves.cli.terminal import warn
+from curves.errors import CurvesWarning
+from curves.units.spelling import PLAIN
 
 
 class _Commands(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a legacy console may lack ³ or √
-                stream.reconfigure(errors="replace")
-        with warnings.catch_warnings():
+                stream.reconfigure(errors=PLAIN)
+        with reported():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with warnings.catch_warnings(), reported():
             warnings.simplefilter("default", CurvesWarning)
             warnings.showwarning = lambda message, *_, **__: warn([str(message)])
-            try:
-                return super().invoke(ctx)
-            except InputError as error:
-                complain(str(error))
-                ctx.exit(BAD_INPUT)
+            return super().invoke(ctx)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from curves.cli import options
-from curves.cli.terminal import ANSWER_IS_NO, print_json, tell, warn
+from curves.cli.terminal import ANSWER_IS_NO, print_json, show, tell, warn
 
 
 @click.command(short_help="Solve for diameter, n, slope, flow or depth.")
@@ -36,7 +36,7 @@ def solve(units: str | None, as_json: bool, **given: Any) -> None:
     typed = [read_quantity(given[key], kind) for key, kind in kinds if given[key]]
     system = read_system(units) if units else system_of(*typed) or "si"
     say_material(given["material"])
-    print_json(pipe.as_dict()) if as_json else click.echo(pipe_report(pipe, system, given))
+    print_json(pipe.as_dict()) if as_json else show(pipe_report(pipe, system, given))
     warn(pipe.warnings)
 
 
@@ -67,7 +67,7 @@ def size(as_json: bool, **given: Any) -> None:
 
     found = sizing.size(**given)
     say_material(given["material"])
-    print_json(found.as_dict()) if as_json else click.echo(sizing_report(found))
+    print_json(found.as_dict()) if as_json else show(sizing_report(found))
     warn(f"{o.product} {o.label}: {warning}" for o in found.options for warning in o.warnings)
     if found.recommended is None:
         raise SystemExit(ANSWER_IS_NO)
@@ -104,7 +104,7 @@ def equivalent(
         raise click.UsageError("Missing option '--to-n'.")
     found = equivalence.equivalent(to_n=",".join((to_n, *more_n)), **given)
     system = read_system(units) if units else None
-    print_json(found.as_dict()) if as_json else click.echo(equivalence_report(found, system))
+    print_json(found.as_dict()) if as_json else show(equivalence_report(found, system))
     warn(found.warnings)
     if any(option.nominal is None for option in found.options):
         raise SystemExit(ANSWER_IS_NO)

@@ -1,5 +1,6 @@
 """`curves note`, `curves page` and `curves build`."""
 
+from contextlib import closing
 from pathlib import Path
 
 import click
@@ -102,12 +103,13 @@ def build(
     from curves.publish.build import build_all
 
     failed = False
-    for step in build_all(products, output, formats, only, jobs):
-        if step.error:
-            failed = True
-            complain(step.error)
-        else:
-            tell(f"[{step.number}/{step.total}] wrote {step.name}")
-        warn(f"{step.name}: {warning}" for warning in step.warnings)
+    with closing(build_all(products, output, formats, only, jobs)) as steps:
+        for step in steps:
+            if step.error:
+                failed = True
+                complain(step.error)
+            else:
+                tell(f"[{step.number}/{step.total}] wrote {step.name}")
+            warn(f"{step.name}: {warning}" for warning in step.warnings)
     if failed:
         raise SystemExit(BAD_INPUT)

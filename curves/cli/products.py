@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from curves.cli import options
-from curves.cli.terminal import print_json, save, tell_pairs, warn
+from curves.cli.terminal import encoding, print_json, save, show, tell_pairs, warn
 from curves.errors import InputError
 from curves.files import output_format
 
@@ -32,14 +32,14 @@ def products(product: str | None, as_json: bool) -> None:
     if product is not None:
         one = load_product(product)
         warn(one.warnings)
-        print_json(_as_dict(one)) if as_json else click.echo(_details(one))
+        print_json(_as_dict(one)) if as_json else show(_details(one))
         return
     found = [load_product(name) for name in bundled_paths()]
     if as_json:
         print_json({"products": [_as_dict(one) for one in found]})
         return
     rows = [(p.id, p.name, span_text(p.sizes, p.system), p.roughness) for p in found]
-    click.echo(aligned([("Product", "Name", "Sizes", "Roughness"), *rows], headings=1))
+    show(aligned([("Product", "Name", "Sizes", "Roughness"), *rows], 1, encoding()))
 
 
 @click.command()
@@ -124,4 +124,4 @@ def _details(product: "Product") -> str:
     facts = [f"Source: {product.source}"] if product.source else []
     facts.append(f"Service: {service.name}, {service.limits_text(product.system)}")
     facts += [f"Caution: {caution}" for caution in product.cautions]
-    return "\n\n".join([product.name, aligned([heading, *rows], headings=1), "\n".join(facts)])
+    return "\n\n".join([product.name, aligned([heading, *rows], 1, encoding()), "\n".join(facts)])

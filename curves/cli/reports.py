@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from curves.catalog.entrances import find_entrance
 from curves.catalog.product import TRADE_MM_PER_INCH
+from curves.cli.terminal import encoding
 from curves.design.equivalence import Equivalence
 from curves.design.pipe import Pipe
 from curves.design.sizing import Option, Sizing
@@ -90,7 +91,7 @@ def pipe_report(pipe: Pipe, system: System, given: Mapping[str, object]) -> str:
     if given["entrance"]:
         ke = find_entrance(str(given["entrance"])).ke
         add("  Entrance loss", pipe.entrance_loss_m, length, f"(ke = {ke})")
-    return aligned(rows)
+    return aligned(rows, 0, encoding())
 
 
 def sizing_report(sizing: Sizing) -> str:
@@ -123,7 +124,7 @@ def sizing_report(sizing: Sizing) -> str:
             ),
         ]
         rows = [_option_row(option, sizing, flow) for option in sizing.options]
-        parts.append(aligned([*headings, *rows], headings=2))
+        parts.append(aligned([*headings, *rows], 2, encoding()))
     remarks = [
         f"Limits on full-flow velocity ({o.service}): {limit_text(o.min_velocity_m_s, system)} "
         f"to {limit_text(o.max_velocity_m_s, system)}."
@@ -158,7 +159,9 @@ def equivalence_report(found: Equivalence, system: System | None) -> str:
         exact = figures(option.exact_diameter_m / unit.factor, 4)
         rows.append((n_text(option.n), f"{option.diameter_ratio:.3f}", exact, size, ratio))
     given = f"{chosen(found.diameter_m, unit)} at n = {n_text(found.n)}"
-    return f"Equivalent to {given}, flowing full ({found.rule} rule)\n\n{aligned(rows, headings=1)}"
+    return (
+        f"Equivalent to {given}, flowing full ({found.rule} rule)\n\n{aligned(rows, 1, encoding())}"
+    )
 
 
 def _option_row(option: Option, sizing: Sizing, flow: Unit) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from curves.cli import options
-from curves.cli.terminal import ANSWER_IS_NO, save, tell, tell_pairs, warn
+from curves.cli.terminal import ANSWER_IS_NO, encoding, save, show, tell, tell_pairs, warn
 from curves.files import output_format, refuse_overwrite
 
 if TYPE_CHECKING:
@@ -68,10 +68,10 @@ def schedule(
         save(chart, picture)
     if as_json:
         for part in writing.json_parts(found):
-            click.echo(part, nl=False)
+            show(part, end="")
     else:
         tell("")
-        click.echo(writing.summary(found, _LISTED_BESIDE_A_FILE if output else _LISTED))
+        show(writing.summary(found, _LISTED_BESIDE_A_FILE if output else _LISTED, encoding()))
     if found.checked.count("fails") or found.checked.count("not-computed"):
         raise SystemExit(ANSWER_IS_NO)
 

@@ -7,7 +7,7 @@ import click
 
 from curves.cli import options
 from curves.cli.calculators import say_material
-from curves.cli.terminal import save, warn
+from curves.cli.terminal import encoding, save, show, warn
 from curves.files import output_format, refuse_overwrite
 
 
@@ -41,7 +41,7 @@ def table(kind: str, output: Path | None, **given: Any) -> None:
     say_material(given["material"])
     warn(made.warnings)
     if output is None:
-        click.echo(as_text(made))
+        show(as_text(made, encoding()))
         return
     refuse_overwrite(output, [given["product"] and spec_path(given["product"])])
     save(output, table_bytes(made, output_format(output, FORMATS)))

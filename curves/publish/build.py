@@ -1,10 +1,9 @@
 """Build every output for a set of specs, on as many cores as there are."""
 
 import gc
-import multiprocessing
 import os
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -14,16 +13,18 @@ from curves.catalog.product import Product
 from curves.catalog.spec import read_spec
 from curves.charts.discharge import discharge_drawing
 from curves.charts.subject import choose_subject
-from curves.errors import InputError, unknown
+from curves.errors import InputError, is_machine_fault, unknown
 from curves.files import refuse_overwrite, write_whole
 from curves.paper.export import export
 from curves.paper.page import FORMATS
 from curves.publish.edition import published_products
 from curves.publish.page.document import page_html
+from curves.publish.workers import cores, results_of
 from curves.units.kinds import SYSTEMS, System
 
-Job = Callable[[], Sequence[str]]
-"""Writes its files, and returns its warnings."""
+Files = dict[Path, bytes]
+Job = Callable[[], tuple[Files, Sequence[str]]]
+"""Returns what is to be written, and its warnings."""
 Publication = Callable[[tuple[Product, ...]], tuple[bytes, list[str]]]
 
 
@@ -38,7 +39,7 @@ class Step:
 
 def build_all(
     names: Sequence[str], folder: Path, formats: str, only: str | None, jobs: int | None = None
-) -> Iterator[Step]:
+) -> Generator[Step, None, None]:
     """Yield each step as it ends. One that fails stops no other."""
     endings = list(dict.fromkeys(part.strip(" .").lower() for part in formats.split(",")))
     for ending in endings:
@@ -50,6 +51,8 @@ def build_all(
         if products:
             folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
+        if is_machine_fault(error):
+            raise
         raise InputError(
             f"cannot use {error.filename} ({error.strerror}). Choose another folder."
         ) from None
@@ -70,8 +73,16 @@ def build_all(
                 work[f"{stem}.{','.join(endings)}"] = partial(
                     _chart, product, system, stem, endings
                 )
-    for number, step in enumerate(_run_all(work, jobs or _cores()), 1):
-        yield replace(step, number=number, total=len(work))
+    tasks = [partial(_run, name, job) for name, job in work.items()]
+    with closing(results_of(tasks, jobs or cores())) as results:
+        for number, (step, files) in enumerate(results, 1):
+            try:
+                for path, content in files.items():
+                    refuse_overwrite(path, (product.path for product in products.values()))
+                    write_whole(path, content)
+            except InputError as error:
+                step = replace(step, error=f"{step.name}: {error}")
+            yield replace(step, number=number, total=len(work))
 
 
 def _load(names: Sequence[str], products: dict[str, Product]) -> Iterator[Step]:
@@ -105,36 +116,17 @@ def _spec_paths(name: str) -> list[Path]:
     return paths
 
 
-def _cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, 8)  # more would cost more in memory and start-up than they save
-
-
-def _run_all(work: dict[str, Job], jobs: int) -> Iterator[Step]:
-    if jobs == 1 or len(work) <= 2:
-        yield from map(_run, work, work.values())
-        return
-    # Not forked: a copy of a process in which Typst has run waits for ever on its lost threads.
-    pool = ProcessPoolExecutor(min(jobs, len(work)), multiprocessing.get_context("spawn"))
+def _run(name: str, job: Job) -> tuple[Step, Files]:
     try:
-        futures = [pool.submit(_run, name, job) for name, job in work.items()]
-        yield from (future.result() for future in as_completed(futures))
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _run(name: str, job: Job) -> Step:
-    try:
-        return Step(name, warnings=job())
+        files, warnings = job()
     except InputError as error:
-        return Step(name, error=f"{name}: {error}")
+        return Step(name, error=f"{name}: {error}"), {}
+    return Step(name, warnings=warnings), files
 
 
-def _publish(make: Publication, products: list[Product], path: Path) -> list[str]:
-    refuse_overwrite(path, (product.path for product in products))
+def _publish(make: Publication, products: list[Product], path: Path) -> tuple[Files, list[str]]:
     content, warnings = make(published_products(products))
-    write_whole(path, content)
-    return warnings
+    return {path: content}, warnings
 
 
 def _handbook(products: tuple[Product, ...]) -> tuple[bytes, list[str]]:
@@ -145,11 +137,10 @@ def _handbook(products: tuple[Product, ...]) -> tuple[bytes, list[str]]:
     return note_pdf(Brief(products, NoteConfig()))
 
 
-def _chart(product: Product, system: System, stem: Path, endings: list[str]) -> list[str]:
+def _chart(
+    product: Product, system: System, stem: Path, endings: list[str]
+) -> tuple[Files, list[str]]:
     drawing = discharge_drawing(choose_subject(product, units=system))
-    for ending in endings:
-        path = Path(f"{stem}.{ending}")
-        refuse_overwrite(path, [product.path])
-        write_whole(path, export(drawing, ending))
+    files = {Path(f"{stem}.{ending}"): export(drawing, ending) for ending in endings}
     gc.collect()  # a figure refers to itself, and holds its 35 MB bitmap until it is collected
-    return drawing.warnings
+    return files, drawing.warnings

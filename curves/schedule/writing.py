@@ -24,7 +24,7 @@ _SUMMARY = {
 }
 
 
-def summary(schedule: Schedule, most: int) -> str:
+def summary(schedule: Schedule, most: int, encoding: str) -> str:
     """The worst pipes first, up to `most` of them, and then the reasons."""
     checked = schedule.checked
     rank = np.select([checked.status == status for status in STATUSES], range(len(STATUSES)))
@@ -42,7 +42,11 @@ def summary(schedule: Schedule, most: int) -> str:
     ]
     left = len(rank) - len(order)
     more = f" {left:,} are not listed here; -o FILE writes every row." if left else ""
-    parts = (aligned(table, headings=2), aligned(reasons), f"{tally(schedule)}.{more}")
+    parts = (
+        aligned(table, 2, encoding),
+        aligned(reasons, 0, encoding),
+        f"{tally(schedule)}.{more}",
+    )
     return "\n\n".join(filter(None, parts))
 
 

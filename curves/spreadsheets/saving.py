@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import tempfile
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -43,11 +44,17 @@ def csv_bytes(rows: Iterable[Sequence[object]], separator: str = ",") -> bytes:
 @contextmanager
 def new_workbook(buffer: io.BytesIO, title: str) -> Iterator[Any]:
     import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
 
     options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
-    with xlsxwriter.Workbook(buffer, options) as book:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        book = xlsxwriter.Workbook(buffer, options | {"tmpdir": folder})
         book.set_properties({"title": title, "created": datetime(2000, 1, 1)})  # the same bytes
         yield book
+        try:
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None  # the OSError from the temporary folder
 
 
 def fit_row(sheet: Any, row: int, texts: Iterable[str], width: int) -> None:

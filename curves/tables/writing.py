@@ -17,8 +17,8 @@ from curves.units.columns import aligned, split_at_point
 FORMATS = ("csv", "md", "xlsx", "txt")
 
 
-def as_text(table: Table) -> str:
-    body = aligned([table.headings, *table.printed()], headings=1)
+def as_text(table: Table, encoding: str = "utf-8") -> str:
+    body = aligned([table.headings, *table.printed()], 1, encoding)
     return "\n\n".join(filter(None, [table.title, body, "\n".join(table.notes)]))
 
 

@@ -7,7 +7,7 @@ import curves
 from tests.oracle import INCH
 from tests.spreadsheets.books import WRITERS
 
-SIZE_TABLE = (Path(__file__).parents[2] / "examples" / "catalogue.csv").read_text()
+SIZE_TABLE = (Path(__file__).parents[2] / "examples" / "catalogue.csv").read_text(encoding="utf-8")
 
 
 @pytest.fixture
@@ -25,7 +25,7 @@ def sizes_of(run, write, tmp_path):
 def test_a_catalogue_becomes_a_spec_with_its_true_bores(sizes_of, tmp_path, save):
     content = save({"Sizes": list(csv.reader(SIZE_TABLE.splitlines()))})
     assert sizes_of(content) == {150: 0.148, 225: 0.2215, 300: 0.296}
-    spec = (tmp_path / "pipe.toml").read_text()
+    spec = (tmp_path / "pipe.toml").read_text(encoding="utf-8")
     for text in ('"Example twin wall pipe"', "n = 0.011", "bores of 221.5 and 224 mm"):
         assert text in spec
 

@@ -1,13 +1,9 @@
-from pathlib import Path
-
 import pytest
 from matplotlib.testing.compare import compare_images
 from matplotlib.text import Text
 
 import curves
-
-BASELINES = Path(__file__).parents[2] / "baseline_images"
-DPI = 100
+from tests.paper.baselines import BASELINES, DPI, TOLERANCE, baseline
 
 CHARTS = {
     "ads-figure-3-1": ("ads-dual-wall", {}),
@@ -29,19 +25,7 @@ CHARTS = {
 
 
 def _compared(names):
-    return [
-        pytest.param(
-            name,
-            marks=pytest.mark.mpl_image_compare(
-                baseline_dir=str(BASELINES),
-                filename=f"{name}.png",
-                tolerance=0,
-                style="default",
-                savefig_kwargs={"dpi": DPI},
-            ),
-        )
-        for name in names
-    ]
+    return [pytest.param(name, marks=baseline(name)) for name in names]
 
 
 @pytest.mark.parametrize("name", _compared(CHARTS))
@@ -55,11 +39,10 @@ def test_plot(kind):
     return curves.plot(kind)
 
 
-def test_one_changed_digit_fails_the_comparison(tmp_path):
-    figure, baseline = curves.chart("ads-dual-wall"), str(BASELINES / "ads-figure-3-1.png")
+@pytest.mark.parametrize(("old", "new"), [("300", "800"), ("0.5", "0,5")])
+def test_the_smallest_real_change_fails_the_comparison(tmp_path, old, new):
+    figure, expected = curves.chart("ads-dual-wall"), str(BASELINES / "ads-figure-3-1.png")
     path = str(tmp_path / "chart.png")
+    next(text for text in figure.findobj(Text) if text.get_text() == old).set_text(new)
     figure.savefig(path, dpi=DPI)
-    assert compare_images(baseline, path, tol=0) is None
-    next(text for text in figure.findobj(Text) if text.get_text() == "300").set_text("800")
-    figure.savefig(path, dpi=DPI)
-    assert compare_images(baseline, path, tol=0) is not None
+    assert TOLERANCE < compare_images(expected, path, tol=0, in_decorator=True)["rms"] < 1

@@ -11,7 +11,7 @@ from curves.spreadsheets import grid
 from tests.spreadsheets.books import WRITERS, xlsx
 
 SAMPLES = Path(__file__).parents[1] / "samples"
-CLEAN = (SAMPLES / "clean.csv").read_text()
+CLEAN = (SAMPLES / "clean.csv").read_text(encoding="utf-8")
 ROWS = list(csv.reader(CLEAN.splitlines()))
 TYPED = [ROWS[0], *([row[0], *map(float, row[1:])] for row in ROWS[1:])]
 POLISH = (
@@ -39,7 +39,9 @@ def refusal(run, write):
 
 
 def assert_clean(rows):
-    expected = list(csv.DictReader((SAMPLES / "expected.csv").read_text().splitlines()))
+    expected = list(
+        csv.DictReader((SAMPLES / "expected.csv").read_text(encoding="utf-8").splitlines())
+    )
     assert [row["id"] for row in rows] == [row["id"] for row in expected]
     for row, right in zip(rows, expected, strict=True):
         assert 1000 * row["full_flow_m3s"] == pytest.approx(float(right["full_flow_l_s"]), abs=5e-3)
@@ -274,7 +276,7 @@ def test_a_pipe_is_not_dropped_for_its_name(rows_of):
 
 
 def test_negative_levels_may_be_written_as_accountants_do(rows_of):
-    content = (SAMPLES / "inverts_only.csv").read_text()
+    content = (SAMPLES / "inverts_only.csv").read_text(encoding="utf-8")
     assert_clean(rows_of(content.replace("-0.200", "(0.200)").replace("-0.100", "0.100-")))
 
 

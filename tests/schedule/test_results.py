@@ -14,6 +14,7 @@ from curves.schedule.checking import check_file
 from curves.schedule.results import size_labels
 from curves.spreadsheets.hints import Hints
 from tests.oracle import INCH, log_uniform
+from tests.paper.baselines import baseline
 from tests.paper.collisions import faults
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -166,9 +167,9 @@ def test_text_never_becomes_a_formula(run, write, tmp_path):
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert all(cell.data_type != "f" for sheet in book for row in sheet.rows for cell in row)
     assert [(r[0], r[4], r[5]) for r in book.active.values][1:] == [(t, -1.25, t) for t in texts]
-    assert [r["id"] for r in json.loads((tmp_path / "out.json").read_text())["rows"]][:4] == texts[
-        :4
-    ]
+    assert [
+        r["id"] for r in json.loads((tmp_path / "out.json").read_text(encoding="utf-8"))["rows"]
+    ][:4] == texts[:4]
 
 
 def test_the_workbook_is_ready_to_hand_in(run, tmp_path):
@@ -229,12 +230,6 @@ def test_no_label_collides_on_a_schedule_chart(write, seed, count):
     assert faults(chart_of(path, product="ads-dual-wall")) == []
 
 
-@pytest.mark.mpl_image_compare(
-    baseline_dir=str(Path(__file__).parents[2] / "baseline_images"),
-    filename="schedule.png",
-    tolerance=0,
-    style="default",
-    savefig_kwargs={"dpi": 100},
-)
+@baseline("schedule")
 def test_schedule_chart_image():
     return chart_of(SAMPLES / "clean.csv")

@@ -49,7 +49,9 @@ def test_every_format_prints_the_same_figure(run):
     assert "46.7" in run(command).stdout
     for ending in ("csv", "md", "xlsx"):
         run(f"{command} -o k.{ending}")
-    assert list(csv.reader(Path("k.csv").read_text().splitlines()))[-1][-1] == "46.7"
+    assert (
+        list(csv.reader(Path("k.csv").read_text(encoding="utf-8").splitlines()))[-1][-1] == "46.7"
+    )
     assert "| 46.7 |" in Path("k.md").read_text(encoding="utf-8")
     assert list(openpyxl.load_workbook("k.xlsx")["Table"].values)[-1][-1] == 46.7
 
