@@ -39,9 +39,13 @@ def located(place: str) -> Iterator[None]:
 def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a name that is not one of `known`, with the nearest that is."""
     choices = list(known)
-    nearest = get_close_matches(name.lower(), choices, n=1, cutoff=0.5)
-    hint = f"Did you mean '{nearest[0]}'? " if nearest else ""
+    hint = suggestion(name, choices)
     return InputError(f"unknown {what} {quoted(name)}. {hint}Choose from: {', '.join(choices)}.")
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    nearest = get_close_matches(name.lower(), list(known), n=1, cutoff=0.5)
+    return f"Did you mean '{nearest[0]}'? " if nearest else ""
 
 
 def quoted(text: object) -> str:

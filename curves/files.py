@@ -43,7 +43,7 @@ def output_format(path: Path, formats: Collection[str]) -> str:
 def refuse_overwrite(path: Path, inputs: Iterable[Path | None]) -> None:
     """Refuse an output file that is one of the inputs, under any name."""
     for source in inputs:
-        if source and os.path.exists(path) and path.samefile(source):  # noqa: PTH110 (never raises)
+        if source and all(map(os.path.exists, (path, source))) and path.samefile(source):
             raise InputError(f"{path} is also an input. Choose another name for the output.")
 
 

@@ -1,10 +1,15 @@
 """Chart options, read in the same way from a spec's [chart] table, a command or a program."""
 
+import os
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
-from curves.catalog.services import find_service
+from curves.catalog.config import read_config
+from curves.catalog.criteria import Criteria
+from curves.catalog.criteria_file import criteria_name, read_min_flow
+from curves.catalog.house import HouseStyle
 from curves.catalog.wording import read_paragraphs, read_text
 from curves.errors import InputError, located, quoted, unknown
 from curves.paper.page import Page, read_page
@@ -22,6 +27,7 @@ from curves.units.reading import (
 
 MOST_VELOCITIES = 40
 MOST_COEFFICIENTS = 3
+MOST_OTHER_N = 3
 
 
 @dataclass(frozen=True)
@@ -35,7 +41,7 @@ class ChartOptions:
     slope_range: tuple[Quantity, Quantity] | None = None
     flow_range: tuple[Quantity, Quantity] | None = None
     velocities: tuple[Quantity, ...] | None = None
-    service: str | None = None
+    service: Criteria | str | None = None
     min_velocity: float | None = None
     max_velocity: float | None = None
     depth: float = 1.0
@@ -45,6 +51,12 @@ class ChartOptions:
     mono: bool = False
     transpose: bool = False
     dual: bool = False
+    min_flow: Quantity | None = None
+    also_n: tuple[Quantity, ...] = ()
+    bare: bool = False
+    outlines: bool = False
+    language: str | None = None
+    config: HouseStyle = field(default_factory=HouseStyle)
 
     def updated(self, given: Mapping[str, object]) -> "ChartOptions":
         """These options, overridden by those in `given` that are not None."""
@@ -77,6 +89,14 @@ def _at_most(count: int, kind: Kind) -> Callable[[object], tuple[Quantity, ...]]
     return read
 
 
+def _house_style(given: object) -> HouseStyle:
+    if isinstance(given, HouseStyle):
+        return given
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"{quoted(given)} is not a file. Give the path of a config.")
+    return read_config(Path(given)).house
+
+
 _READERS: dict[str, Callable[[object], object]] = {
     "units": read_system,
     "title": read_text,
@@ -85,7 +105,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "slope_range": lambda given: read_range(given, kinds.SLOPE),
     "flow_range": lambda given: read_range(given, kinds.FLOW),
     "velocities": _at_most(MOST_VELOCITIES, kinds.VELOCITY),
-    "service": lambda given: find_service(read_text(given)).name,
+    "service": criteria_name,
     "min_velocity": lambda given: read_si(given, kinds.VELOCITY),
     "max_velocity": lambda given: read_si(given, kinds.VELOCITY),
     "depth": lambda given: read_si(given, kinds.DEPTH),
@@ -95,4 +115,10 @@ _READERS: dict[str, Callable[[object], object]] = {
     "mono": read_flag,
     "transpose": read_flag,
     "dual": read_flag,
+    "min_flow": read_min_flow,
+    "also_n": _at_most(MOST_OTHER_N, kinds.N),
+    "bare": read_flag,
+    "outlines": read_flag,
+    "language": read_text,
+    "config": _house_style,
 }

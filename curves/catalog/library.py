@@ -5,16 +5,32 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from curves.catalog.product import Product, generic_product
+from curves.catalog.product import Product, generic_product, shaped_product
 from curves.catalog.roughness import read_law, viscosity_of
+from curves.catalog.sections import SHAPES, read_shape
 from curves.catalog.spec import read_spec
 from curves.errors import InputError, unknown
 from curves.hydraulics.colebrook import ColebrookWhite
-from curves.units.kinds import DIAMETER, VISCOSITY, System
-from curves.units.reading import read_list, read_si
+from curves.hydraulics.friction import FrictionLaw
+from curves.units.kinds import VISCOSITY, System
+from curves.units.reading import read_si, read_sides
 
 ProductLike = Product | str | os.PathLike[str]
 Products = ProductLike | Iterable[ProductLike] | None
+
+
+# What `size` tries unless it is given a product or a shape. Programs rely on this list.
+USUAL_PRODUCTS = (
+    "ads-dual-wall", "ads-single-wall", "ads-smoothwall", "concrete", "corrugated-metal",
+    "generic-metric", "prinsco-dual-wall", "prinsco-goldline", "pvc-sdr35", "spiral-rib",
+)  # fmt: skip
+STANDARD_SIZES = {
+    "box": "concrete-box",
+    "horizontal-ellipse": "concrete-elliptical",
+    "vertical-ellipse": "concrete-elliptical-vertical",
+    "arch": "concrete-arch",
+    "egg": "generic-egg",
+}
 
 
 def bundled_paths() -> dict[str, Path]:
@@ -23,7 +39,7 @@ def bundled_paths() -> dict[str, Path]:
     folder = package / "product_specs"
     if not folder.is_dir():
         folder = package.parent / "product_specs"
-    return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+    return {path.stem: path for path in sorted(folder.glob("*.toml"), key=lambda p: p.stem)}
 
 
 def spec_path(name: str | os.PathLike[str]) -> Path:
@@ -54,19 +70,20 @@ def select_products(
     material: str | None = None,
     viscosity: object = None,
     sizes: object = None,
+    shape: str | None = None,
     system: System | None = None,
 ) -> tuple[Product, ...]:
     """The named products with any overrides; generic pipe for a roughness alone; else nothing."""
     named = [products] if isinstance(products, Product | str | os.PathLike) else products or []
     loaded = list(dict.fromkeys(load_product(name) for name in named))
     law = read_law(n, ks, viscosity if ks is not None or not loaded else None, material)
-    diameters = None if sizes is None else read_list(sizes, DIAMETER)
     if not loaded:
-        if law is None:
-            return ()
-        return (generic_product(law, system or ("us" if law.power_law else "si"), diameters),)
-    if diameters:
-        loaded = [product.with_sizes(diameters) for product in loaded]
+        return (plain_pipe(shape, law, system, sizes),) if law else ()
+    for product in loaded:
+        if shape and product.shape != read_shape(shape):
+            raise InputError(f"{product.id} is {product.shape}, not {shape}. Leave the shape out.")
+    if sizes is not None:
+        loaded = [product.with_sizes(read_sides(sizes)) for product in loaded]
     if law:
         loaded = [product.with_law(law) for product in loaded]
     if viscosity is not None:
@@ -74,6 +91,22 @@ def select_products(
             read_law(viscosity=viscosity)  # raises: no law here uses it
         loaded = [_with_viscosity(product, read_si(viscosity, VISCOSITY)) for product in loaded]
     return tuple(loaded)
+
+
+def plain_pipe(
+    shape: str | None, law: FrictionLaw, system: System | None, chosen: object
+) -> Product:
+    """Pipe of no maker, in the chosen sizes or else in standard ones."""
+    shape, sizes = read_shape(shape or "circular"), None if chosen is None else read_sides(chosen)
+    if shape != "circular":
+        if sizes:
+            return shaped_product(shape, law, sizes)
+        standard = load_product(STANDARD_SIZES[shape]).with_law(law)
+        return Product(f"standard-{shape}", SHAPES[shape], standard.size_unit, standard.sizes)
+    if any(len(sides) > 1 for sides in sizes or ()):
+        raise InputError("a circular pipe has only a diameter. Give that, or give --shape.")
+    diameters = [sides[0] for sides in sizes or ()]
+    return generic_product(law, system or ("us" if law.power_law else "si"), diameters)
 
 
 def _with_viscosity(product: Product, viscosity: float) -> Product:

@@ -1,52 +1,65 @@
 """A subject as a discharge chart."""
 
-import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from curves.array_types import Array
-from curves.charts import lines, notes, ranges
+from curves.catalog.product import Size
+from curves.catalog.words import Said
+from curves.charts import lines, naming, notes, ranges
+from curves.charts.axes import axes_of, flow_unit_for
 from curves.charts.marking import marked_flows, with_mark
 from curves.charts.ranges import Range
+from curves.charts.setting import on_page
+from curves.charts.speeds import speed_curves
 from curves.charts.subject import LETTERS, Subject
+from curves.design.lookup import allowed
 from curves.design.pipe import NOT_TURBULENT
+from curves.design.sizing import idle_options
 from curves.errors import InputError
-from curves.hydraulics.section import area_and_radius
-from curves.paper.diagram import Axis, Curve, Diagram, KeyEntry, Need, SecondScale
+from curves.paper.diagram import Curve, Diagram, KeyEntry, Note
 from curves.paper.drawing import Drawing
-from curves.paper.layout import lay_out
-from curves.paper.style import Style
-from curves.units.kinds import ACRES, CFS, CMS, HECTARES, LPS, PERCENT, Unit
-from curves.units.printing import FLOW_UNIT, VELOCITY_UNIT, as_given, plain
+from curves.units.kinds import PERCENT
+from curves.units.printing import VELOCITY_UNIT, plain
 from curves.units.reading import Quantity
 
 _PENS = (("size", "picked"), ("size-b", "size-b-picked"), ("size-c", "size-c-picked"))
 _DENSE = 16  # with more sizes than this, every other line is light, to guide the eye along them
+_MOST_COMPARED = 24  # lines
+_COINCIDENT = 1e-3
+Owners = list[tuple[int, Size]]
+"""Whose a line is: the index of each product, with its size."""
 
 
 def discharge_drawing(subject: Subject) -> Drawing:
-    return on_page(discharge_diagram(subject), subject)
-
-
-def on_page(diagram: Diagram, subject: Subject, bare: bool = False) -> Drawing:
-    options = subject.options
-    diagram = diagram.transposed() if options.transpose else diagram
-    return lay_out(diagram, subject.page, options.mono, bare)
+    """A comparison gives up sizes until every line has a name, unless the user chose them."""
+    free = subject.compares and not any(product.narrowed for product in subject.products)
+    for share in (1.0, 0.7, 0.5, 0.35, 0.25, 0.15, 0.08) if free else ():
+        subject = replace(subject, share=share)
+        diagram = discharge_diagram(subject)
+        if sum(curve.in_margin for curve in diagram.curves) <= _MOST_COMPARED:
+            drawing = on_page(diagram, subject.options, subject.system)
+            if not drawing.unlabelled:
+                return drawing
+    return on_page(discharge_diagram(subject), subject.options, subject.system)
 
 
 def discharge_diagram(
     subject: Subject, slopes_shown: Sequence[float] = (), flows_shown: Sequence[float] = ()
 ) -> Diagram:
     """Slope in percent across, and flow up. Default ranges take in the values to be shown."""
-    options, mark = subject.options, subject.options.mark
+    options, mark, say = subject.options, subject.options.mark, subject.say
     warnings = [warning for product in subject.products for warning in product.warnings]
-
-    slopes = ranges.taking_in(ranges.slope_range(subject.products, subject.service), slopes_shown)
+    warnings += idle_options(
+        subject.criteria, options.min_flow, options.depth if options.depth < 1 else None
+    )
+    slopes = ranges.taking_in(ranges.slope_range(subject.drawn, subject.criteria), slopes_shown)
     slopes = _settled(slopes, options.slope_range, [mark.slope] if mark else [], warnings)
     traces = [
-        [lines.size_line(size, slopes, options.depth) for size in product.sizes]
-        for product in subject.products
+        [lines.size_line(size, slopes, subject.depths[size]) for size in product.sizes]
+        for product in subject.drawn
     ]
     drawn = np.concatenate([line for product in traces for line in product])[:, 1]
     if not drawn.size:
@@ -54,30 +67,36 @@ def discharge_diagram(
     if any(not len(line) for product in traces for line in product):
         warnings.append(f"some sizes are not drawn: in them {NOT_TURBULENT}")
 
-    unit = _flow_unit(subject, float(drawn.min()), float(drawn.max()))
+    unit = flow_unit_for(subject.system, float(drawn.min()), float(drawn.max()), options.flow_range)
     flows = ranges.flow_range(drawn.min() / unit.factor, drawn.max() / unit.factor)
     flows = ranges.taking_in(flows, [flow / unit.factor for flow in flows_shown])
     marked = [flow / unit.factor for flow in marked_flows(subject)]
     flows = _settled(flows, options.flow_range, marked, warnings, unit.factor)
-    x, y = _axes(subject, slopes, flows, unit)
-
+    x, y = axes_of(subject, slopes, flows, unit)
     per_unit = np.array([PERCENT.factor, unit.factor])
-    velocity_curves, band = _velocity_curves(subject, slopes, traces[0], per_unit)
+    speeds, band = speed_curves(subject, slopes, traces[0], per_unit)
+    merged = _merged(subject, traces)
+    sizes = [_size_curve(subject, owners, line / per_unit) for owners, line in merged]
+    doubled = [Note(say("coincident"))] * any(owners[1:] for owners, _ in merged)
+    shaped = [product for product in subject.drawn if product.shape != "circular"]
+
     diagram = Diagram(
         title=notes.title(subject),
         subtitle=notes.subtitle(subject),
         description=notes.description(
             subject,
-            f"{plain(x.low)}% to {plain(x.high)}%",
-            f"{plain(y.low)} to {plain(y.high)} {unit.symbol}",
+            say("range", low=f"{plain(x.low)}%", high=f"{plain(x.high)}%"),
+            say("range", low=plain(y.low), high=f"{plain(y.high)} {unit.symbol}"),
         ),
         x=x,
         y=y,
-        curves=(*velocity_curves, *_size_curves(subject, traces, per_unit)),
+        curves=(*speeds, *sizes),
         band=band,
-        key=_key(subject, band is not None),
-        notes=notes.notes(subject, unit),
+        key=_key(subject, [owners for owners, _ in merged], sizes, band is not None),
+        notes=notes.notes(subject, unit, doubled),
+        words=say,
         warnings=tuple(dict.fromkeys(warnings)),
+        inset=naming.inset_of(shaped[0], shaped[0].sizes, subject.system, say) if shaped else None,
     )
     return with_mark(diagram, subject, mark, unit) if mark else diagram
 
@@ -98,129 +117,70 @@ def _settled(
     return ranges.taking_in((low, high), outside)
 
 
-def _flow_unit(subject: Subject, least: float, most: float) -> Unit:
-    """Cubic metres only for pipes so large that litres would run to six figures."""
-    given = subject.options.flow_range
-    if subject.system == "si" and given and given[0].unit in (LPS, CMS):
-        return given[0].unit
-    large = least >= 0.002 and most > 20
-    return CMS if subject.system == "si" and large else FLOW_UNIT[subject.system]
+def _merged(subject: Subject, traces: list[list[Array]]) -> list[tuple[Owners, Array]]:
+    """Each line once, though several products have it."""
+    found: list[tuple[Owners, Array]] = []
+    for index, product in enumerate(subject.drawn):
+        earlier = list(found)
+        for size, line in zip(product.sizes, traces[index], strict=True):
+            for owners, other in earlier:
+                alike = other.shape == line.shape and np.allclose(other, line, _COINCIDENT, 0)
+                if alike and len({allowed(s, subject.criteria) for s in (size, owners[0][1])}) == 1:
+                    owners.append((index, size))
+                    break
+            else:
+                found += [([(index, size)], line)] * bool(len(line))
+    return found
 
 
-def _axes(subject: Subject, slopes: Range, flows: Range, unit: Unit) -> tuple[Axis, Axis]:
-    options, us = subject.options, subject.system == "us"
-    gradients, others = [], []
-    if options.dual:
-        other = LPS if us else CFS
-        gradients.append(SecondScale("gradient", "Gradient (1 in N)", 100, reciprocal=True))
-        others.append(
-            SecondScale("flow-2", f"Discharge ({other.symbol})", unit.factor / other.factor)
-        )
-    land, name = (ACRES, "Acres") if us else (HECTARES, "Hectares")
-    for index, rate in enumerate(options.drainage_coefficient, 1):
-        factor = unit.factor / rate.value / land.factor
-        others.append(SecondScale(f"area-{index}", f"{name} drained at {as_given(rate)}", factor))
-    low, high = (Quantity(slope, PERCENT).number for slope in slopes)
-    title = f"Discharge {subject.running} ({unit.symbol})"
-    return (
-        Axis(
-            "slope",
-            "Pipe slope (%)",
-            low,
-            high,
-            second_scales=tuple(gradients),
-            factor=PERCENT.factor,
-        ),
-        Axis("flow", title, *flows, second_scales=tuple(others), factor=unit.factor),
-    )
+def _size_curve(subject: Subject, owners: Owners, points: Array) -> Curve:
+    (index, size), system, say = owners[0], subject.system, subject.say
+    sizes, pen = subject.drawn[index].sizes, _PENS[index][0]
+    if any(own == subject.picks[owner] for owner, own in owners):
+        pen = _PENS[index][1]
+    elif not allowed(size, subject.criteria):
+        pen = "size-barred"
+    elif not subject.compares and len(sizes) > _DENSE and (len(sizes) - sizes.index(size)) % 2 == 0:
+        pen = "size-light"
+    stepped = len(subject.drawn[index].laws) > 1 and not owners[1:]
+    detail = say.number(size.law.roughness) if stepped else ""
+    curve = naming.size_curve(size, points, pen, system, say, detail=detail)
+    if not subject.compares:
+        return curve
+
+    def lettered(names: list[str]) -> str:
+        letters: dict[str, list[str]] = {}
+        for (owner, _), name in zip(owners, names, strict=True):
+            letters.setdefault(name, []).append(LETTERS[owner])
+        return "; ".join(f"{', '.join(own)} {name}" for name, own in letters.items())
+
+    label = lettered([naming.size_label(own, system, say) for _, own in owners])
+    brief = lettered([say.number(own.number(system)) for _, own in owners])
+    name = curve.id + f"-{LETTERS[index].lower()}" * bool(index)
+    return replace(curve, id=name, labels=(Said(label),), along=(label, brief))
 
 
-def _size_curves(subject: Subject, traces: list[list[Array]], per_unit: Array) -> list[Curve]:
-    curves, alone = [], len(subject.products) == 1
-    for index, product in enumerate(subject.products):
-        count, stepped = len(product.sizes), len(product.laws) > 1
-        for position, (size, line) in enumerate(zip(product.sizes, traces[index], strict=True)):
-            light = alone and count > _DENSE and (count - position) % 2 == 0
-            pen = "size-light" if light else _PENS[index][0]
-            suffix = f"-{LETTERS[index].lower()}" if index else ""
-            if len(line):
-                curves.append(
-                    Curve(
-                        f"size-{size.number(subject.system)}{suffix}",
-                        line / per_unit,
-                        _PENS[index][1] if size == subject.picks[index] else pen,
-                        (subject.prefix(index) + size.label(subject.system),),
-                        size.law.roughness if stepped else "",
-                        in_margin=True,
-                    )
-                )
-    return curves
-
-
-def _velocity_curves(
-    subject: Subject, slopes: Range, traces: list[Array], per_unit: Array
-) -> tuple[list[Curve], Array | None]:
-    """The first product's velocity lines, limits first, and the region between the limits."""
-    options, service, product = subject.options, subject.service, subject.products[0]
-    unit = VELOCITY_UNIT[subject.system]
-    limits = [service.min_velocity / unit.factor, service.max_velocity / unit.factor]
-    if options.velocities:
-        others = [velocity.value / unit.factor for velocity in options.velocities]
-    else:
-        others = _round_velocities(subject, slopes, traces, limits, unit)
-    # Limits print to three figures, as they do everywhere else.
-    numbers = {plain(velocity, 3): velocity for velocity in limits}
-    if len(numbers) == 1:
-        numbers = {plain(velocity, 12): velocity for velocity in limits}
-    for velocity in others:
-        if not any(math.isclose(velocity, other, rel_tol=2e-3) for other in numbers.values()):
-            numbers.setdefault(plain(velocity, 4), velocity)
-    found = lines.velocity_lines(
-        product, [v * unit.factor for v in numbers.values()], options.depth
-    )
-
-    curves = []
-    for index, (number, line) in enumerate(zip(numbers, found, strict=True)):
-        labels: tuple[str, ...] = (f"{number} {unit.symbol}", number)
-        if index < 2 and options.depth == 1:
-            labels = (f"{('min.', 'max.')[index]} {labels[0]}", *labels)
-        pen = "limit" if index < 2 else "velocity"
-        need: Need = "wanted" if index < 2 else "asked" if options.velocities else "optional"
-        if len(line) > 1:
-            curves.append(Curve(f"velocity-{number}", line / per_unit, pen, labels, need=need))
-    band = lines.between(product, *found[:2]) if options.depth == 1 else None
-    return curves, None if band is None else band / per_unit
-
-
-def _round_velocities(
-    subject: Subject, slopes: Range, traces: list[Array], limits: list[float], unit: Unit
-) -> list[float]:
-    options, page = subject.options, subject.page
-    speeds = [
-        flow / float(area_and_radius(size.inside_diameter, options.depth)[0]) / unit.factor
-        for size, line in zip(subject.products[0].sizes, traces, strict=True)
-        for flow in line[:, 1].tolist()
-    ]
-    if not speeds:
-        return []
-    length = 0.55 * page[1] if options.transpose else 0.72 * page[0]
-    decade = length / math.log10(slopes[1] / slopes[0])
-    gap = 2.3 * Style.for_page(page, options.mono).text
-    return ranges.velocities((min(speeds), max(speeds)), limits, decade, gap)
-
-
-def _key(subject: Subject, band: bool) -> tuple[KeyEntry, ...]:
-    products, service = subject.products, subject.service
-    sizes, owner = [KeyEntry("Pipe size", "size")], ""
-    if len(products) > 1:
-        owner = f" in {LETTERS[0]} only"
-        sizes = [
-            KeyEntry(f"{letter}: {product.name}, {notes.roughness_text(product)}", pens[0])
-            for letter, product, pens in zip(LETTERS, products, _PENS, strict=False)
-        ]
-    limits = f"Limits for {service.title}, {service.limits_text(subject.system)}"
-    return (
-        *sizes,
-        KeyEntry(f"Velocity ({VELOCITY_UNIT[subject.system].symbol}){owner}", "velocity"),
-        KeyEntry(limits, "limit", band=band),
-    )
+def _key(
+    subject: Subject, owned: list[Owners], sizes: list[Curve], band: bool
+) -> tuple[KeyEntry, ...]:
+    say, criteria, unit = subject.say, subject.criteria, VELOCITY_UNIT[subject.system].symbol
+    key, velocity = [KeyEntry(say("key_size"), "size")], say("key_velocity", unit=unit)
+    if subject.compares:
+        key, velocity = [], say("key_velocity_of", unit=unit, letter=LETTERS[0])
+        for index, product in enumerate(subject.products):
+            # A product whose every line is another's is shown by that one's pen.
+            pens = [owners[0][0] for owners in owned if index in dict(owners)]
+            text = (
+                f"{LETTERS[index]}: {say.own(product.name)}, {naming.roughness_text(product, say)}"
+            )
+            key.append(KeyEntry(text, _PENS[max(pens, default=index)][0]))
+    if any(curve.pen == "size-barred" for curve in sizes):
+        key.append(KeyEntry(say("key_barred"), "size-barred"))
+    limits = say("key_passes", title=say.own(criteria.title))
+    if criteria.is_plain:
+        text = criteria.limits_text(subject.system, say)
+        text = text if subject.depth == 1 else say("when_full", velocity=text)
+        limits = say("key_limits", title=say.own(criteria.title), limits=text)
+    if subject.compares:
+        limits = say("only_for", text=limits, letter=LETTERS[0])
+    return (*key, KeyEntry(velocity, "velocity"), KeyEntry(limits, "limit", band=band))

@@ -5,7 +5,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from curves.catalog.library import Products
+from curves.catalog.library import ProductLike, Products
 from curves.charts.discharge import discharge_drawing
 from curves.charts.plots import plot_drawing
 from curves.charts.subject import choose_subject
@@ -26,9 +26,9 @@ def chart(products: Products = None, **options: Any) -> Figure:
     return _figure(discharge_drawing(choose_subject(products, **options)))
 
 
-def plot(kind: str, **options: object) -> Figure:
-    """A diameter-vs-slope, flow-vs-diameter or part-full plot, with `curves plot`'s options."""
-    return _figure(plot_drawing(kind, **options))
+def plot(kind: str, product: ProductLike | None = None, **options: object) -> Figure:
+    """A companion plot or a headwater chart, with the kinds and options of `curves plot`."""
+    return _figure(plot_drawing(kind, product=product, **options))
 
 
 def _figure(drawing: Drawing) -> Figure:

@@ -1,22 +1,18 @@
 """The words of a discharge chart, written from its data."""
 
-from curves.catalog.product import Product, span_text
+from collections.abc import Sequence
+
+from curves.catalog.product import Product, roughness_range, span_text
 from curves.catalog.roughness import viscosity_of
+from curves.catalog.words import Said, Words
+from curves.charts import naming, selection
+from curves.charts.axes import other_n, rate_text
 from curves.charts.subject import LETTERS, Subject
 from curves.hydraulics.colebrook import TURBULENT_REYNOLDS
 from curves.hydraulics.friction import parameter_text
-from curves.hydraulics.uniform import UniformFlow
 from curves.paper.diagram import Note
-from curves.units.kinds import CFS, CMS, FOOT, MM, US_GALLON, System, Unit
-from curves.units.printing import (
-    DIAMETER_UNIT,
-    as_given,
-    chosen,
-    figures,
-    listed,
-    plain,
-    velocity_text,
-)
+from curves.units.kinds import CFS, CMS, FOOT, MM, PERCENT, US_GALLON, System, Unit
+from curves.units.printing import DIAMETER_UNIT, chosen, figures, limit_text, plain
 
 _MOST_LISTED = 8
 
@@ -31,153 +27,168 @@ def subtitle(subject: Subject) -> str:
 
 def facts(subject: Subject) -> list[str]:
     """What is drawn, in a few phrases, for a subtitle or a caption."""
-    parts = [f"Discharge {subject.running}"]
-    if len(subject.products) == 1:
-        product = subject.products[0]
-        parts += [span_text(product.sizes, subject.system), roughness_text(product)]
+    say, product = subject.say, subject.drawn[0]
+    parts: list[str] = [say("discharge", running=subject.running)]
+    if not subject.compares:
+        parts += [_span(product, subject), naming.roughness_text(product, say)]
     return parts
 
 
 def description(subject: Subject, slopes: str, flows: str) -> str:
-    products = (
-        f"{product.name}, {span_text(product.sizes, subject.system)}, {product.roughness}"
-        for product in subject.products
+    say = subject.say
+    each = (
+        say.joined(", ", [say.own(p.name), _span(p, subject), roughness_range(p.laws, say)])
+        for p in subject.drawn
     )
+    products = say.joined("; ", each)
+    return say(
+        "description", running=subject.running, flows=flows, slopes=slopes, products=products
+    )
+
+
+def notes(subject: Subject, flow_unit: Unit, more: Sequence[Note] = ()) -> tuple[Note, ...]:
+    system, say = subject.system, subject.say
+    rates = [rate_text(rate, say) for rate in subject.options.drainage_coefficient]
+    shapes = (note for p in subject.drawn for note in naming.shape_notes(p, p.sizes, say))
     return (
-        f"Logarithmic chart of discharge {subject.running}, {flows}, against slope, {slopes}, "
-        f"with a line for each size of {'; and '.join(products)}. Dashed lines give velocity."
-    )
-
-
-def roughness_text(product: Product) -> str:
-    law = product.laws[0]
-    text = f"{'Manning’s' if law.power_law else 'Colebrook-White'} {product.roughness}"
-    return f"{text} (overrides the product’s {product.overridden})" if product.overridden else text
-
-
-def notes(subject: Subject, flow_unit: Unit) -> tuple[Note, ...]:
-    system, products = subject.system, subject.products
-    length = "feet" if system == "us" else "metres"
-    found = [
-        _method(subject),
-        Note(
-            f"{'Solid' if len(products) == 1 else 'Rising'} lines are pipe sizes. Choose the first "
-            "line that gives at least the design flow at the design slope.",
-            "",
-        ),
-        Note(
-            f"Dashed lines are velocity {subject.running}. Read it where the slope meets the "
-            "chosen size’s line, not at the design point.",
-            "Read velocity on the size’s line.",
-        ),
-        Note(f"Slope is the fall of the invert in {length} per 100 {length} of pipe.", ""),
+        method_note(subject),
+        Note(say("choose_rising" if subject.compares else "choose_solid"), ""),
+        Note(say("read_velocity", running=subject.running), say("read_velocity_brief")),
+        Note(say(f"slope_{system}"), ""),
+        *[Note(say("other_n"), say("other_n_brief"))] * bool(other_n(subject)),
+        *_selection(subject),
+        *more,
+        *dict.fromkeys(shapes),
+        *[Note(say("flat_roof"), "")] * any(p.sizes[0].section.flat_roof for p in subject.drawn),
         *_depth(subject),
-        *(note for index in range(len(products)) for note in _bores(subject, index)),
-        *_drainage(subject),
-        Note(_conversions(system, flow_unit), ""),
-        *(Note(text) for text in subject.options.notes),
-    ]
-    sources = dict.fromkeys(p.source.rstrip(".") for p in products if p.source)
-    if sources:
-        found.append(
-            Note(
-                f"Source of sizes and roughness: {'; '.join(sources)}.",
-                f"Source: {'; '.join(sources)}.",
-            )
-        )
-    return tuple(found)
+        *_rules(subject),
+        *(note for index in range(len(subject.drawn)) for note in _bores(subject, index)),
+        *([Note(say("drainage", rates=say.listed(rates, "or")), "")] if rates else []),
+        Note(_conversions(system, flow_unit, say), ""),
+        *naming.closing_notes(subject.products, subject.options.notes, say),
+    )
 
 
 def _names(subject: Subject) -> str:
-    return listed(product.name for product in subject.products)
+    return subject.say.listed(subject.say.own(product.name) for product in subject.products)
 
 
-def _method(subject: Subject) -> Note:
-    system, many = subject.system, len(subject.products) > 1
-    clauses = []
-    for letter, product in zip(LETTERS, subject.products, strict=False):
-        groups = product.roughness_groups()
-        roughness = product.roughness
-        if 1 < len(groups) <= _MOST_LISTED and not many:
-            roughness = f"{product.laws[0].symbol} = " + listed(
-                f"{parameter_text(group[0].law)} ({span_text(group, system)})" for group in groups
-            )
-        if product.overridden:
-            roughness += f", which overrides the product’s own {product.overridden}"
-        clauses.append(
-            f"{f'for {letter}, ' if many else ''}{product.laws[0].name} with {roughness}"
-        )
-    text = f"Circular pipe {subject.running} under gravity, by {'; '.join(clauses)}."
-    if many:
-        text = f"Circular pipe {subject.running} under gravity: {'; '.join(clauses)}."
-    viscosities = {viscosity_of(product.laws[0]) for product in subject.products} - {None}
-    if not viscosities:
-        return Note(text, "")
-    stated = listed(f"{plain(1e6 * nu)} × 10⁻⁶ m²/s" for nu in sorted(filter(None, viscosities)))
-    return Note(
-        f"{text} Kinematic viscosity {stated}. No line is drawn below a Reynolds number of "
-        f"{TURBULENT_REYNOLDS}.",
-        f"Viscosity {stated}.",
+def _span(product: Product, subject: Subject) -> Said:
+    return span_text(
+        sorted(product.sizes, key=lambda s: s.inside_diameter), subject.system, subject.say
     )
 
 
+def method_note(subject: Subject) -> Note:
+    say, clauses = subject.say, []
+    for letter, product in zip(LETTERS, subject.drawn, strict=False):
+        groups, law = product.roughness_groups(), product.laws[0]
+        roughness = roughness_range(product.laws, say)
+        if 1 < len(groups) <= _MOST_LISTED and not subject.compares:
+            values = (say.number(parameter_text(run[0].law)) for run in groups)
+            spans = (span_text(run, subject.system, say) for run in groups)
+            steps = (Said(f"{value} ({span})") for value, span in zip(values, spans, strict=True))
+            roughness = Said(f"{law.symbol} = {say.listed(steps)}")
+        if product.own_laws:
+            roughness = say(
+                "which_overrides", roughness=roughness, own=roughness_range(product.own_laws, say)
+            )
+        clause = say("law_with", law=naming.law_name(law, say), roughness=roughness)
+        clauses.append(
+            say("for_letter", letter=letter, text=clause) if subject.compares else clause
+        )
+    shapes = {product.shape for product in subject.products}
+    shape = naming.shape_name(shapes.pop(), say) if len(shapes) == 1 else say("pipes")
+    key = "method_compared" if subject.compares else "method"
+    text = say(key, shape=shape, running=subject.running, method=say.joined("; ", clauses))
+    viscosities = {viscosity_of(product.laws[0]) for product in subject.products} - {None}
+    if not viscosities:
+        return Note(text, "")
+    stated = say.listed(
+        f"{plain(1e6 * nu)} × 10⁻⁶ m²/s" for nu in sorted(filter(None, viscosities))
+    )
+    more = say("viscosity", viscosity=stated, reynolds=TURBULENT_REYNOLDS)
+    return Note(f"{text} {more}", say("viscosity_brief", viscosity=stated))
+
+
+def _selection(subject: Subject) -> list[Note]:
+    say, pairs = subject.say, list(zip(subject.drawn, subject.products, strict=True))
+    if all(len(drawn.sizes) == len(whole.sizes) for drawn, whole in pairs):
+        return []
+    if not subject.compares:
+        count, total = (len(product.sizes) for product in pairs[0])
+        return [Note(say("rising_series", count=count, total=total), say("some_sizes"))]
+    whole = subject.shared and all(
+        len(selection.thinned(own, subject.share)) == len(own) for own in subject.shared
+    )
+    return [Note(say("shared_sizes" if whole else "fewer_sizes"), say("some_sizes"))]
+
+
 def _depth(subject: Subject) -> list[Note]:
-    depth, size = subject.options.depth, subject.products[0].sizes[0]
+    say, depth = subject.say, subject.depth
     if depth == 1:
         return []
-    part, full = (UniformFlow(size.law, d).velocity(size.inside_diameter, 0.01) for d in (depth, 1))
-    about = "" if size.law.power_law else "about "
-    text = "Limits are checked on the full-flow velocity, not on that shown here."
-    if part and full:
-        least = velocity_text(subject.service.min_velocity * float(part / full), subject.system)
-        text += f" A pipe meets the minimum where this chart reads {about}{least}."
-    return [Note(f"Depth is {plain(100 * depth, 4)}% of the inside diameter. {text}", text)]
+    texts = [say("depth_share", depth=chosen(depth, PERCENT))] if depth else []
+    checked = [say("limits_when_full")] * subject.criteria.is_plain
+    return [Note(" ".join(texts + checked), "".join(checked))] if texts or checked else []
+
+
+def _rules(subject: Subject) -> list[Note]:
+    say, criteria, system = subject.say, subject.criteria, subject.system
+    if criteria.is_plain:
+        speeds = [v for v in (criteria.min_velocity, criteria.max_velocity) if v]
+        odd = [
+            v for v in speeds if system == "si" and round(v, 2) != round(v, 9) and _whole_in_feet(v)
+        ]
+        if not odd:
+            return []
+        pairs = (f"{limit_text(v, 'si')} = {limit_text(v, 'us')}" for v in odd)
+        return [Note(say("converted_limits", limits=say.listed(pairs)), "")]
+    rules = say("rules", title=say.own(criteria.title), rules=criteria.limits_text(system, say))
+    found = [Note(f"{rules} {say('band')}", rules)]
+    found += [Note(say("band_flow"))] * criteria.needs_flow
+    if criteria.source:
+        found.append(
+            Note(say("rules_source", source=Said(say.own(criteria.source).rstrip("."))), "")
+        )
+    return found + [Note(say.own(caution), "") for caution in criteria.cautions]
+
+
+def _whole_in_feet(velocity: float) -> bool:
+    return round(velocity / FOOT, 2) == round(velocity / FOOT, 9)
 
 
 def _bores(subject: Subject, index: int) -> list[Note]:
-    system, product = subject.system, subject.products[index]
-    opening = f"{LETTERS[index]}: " if len(subject.products) > 1 else ""
+    system, product, say = subject.system, subject.drawn[index], subject.say
+    opening = f"{LETTERS[index]}: " if subject.compares else ""
     unit = DIAMETER_UNIT["si" if system == "si" else product.system]
+    if product.shape != "circular":
+        return [Note(opening + say("trade_sections"), "")] * (system != product.system == "us")
     if not all(size.has_nominal_bore for size in product.sizes):
-        text = f"{opening}Sizes are nominal; lines are computed on the true bores"
+        brief = opening + say("true_bores_brief")
         if len(product.sizes) > 2 * _MOST_LISTED:
-            return [Note(f"{text}.")]
-        bores = listed(
-            plain(size.inside_diameter / unit.factor, 5 if unit is not MM else 4)
-            for size in product.sizes
-        )
-        return [Note(f"{text} of {bores} {unit.symbol}.", f"{text}.")]
-    if system == "si" and product.size_unit == "in":
-        size = min(product.sizes, key=lambda size: abs(size.nominal - 12))
-        bore = chosen(size.inside_diameter, MM, 5)
-        example = f"{size.label('si')} is {size.label('us')}, computed on {bore}"
-        return [
-            Note(
-                f"{opening}Sizes are the trade names of inch pipe: {example}.",
-                f"{opening}{example}.",
-            )
-        ]
+            return [Note(brief)]
+        digits = 4 if unit is MM else 5
+        bores = say.listed(plain(s.inside_diameter / unit.factor, digits) for s in product.sizes)
+        return [Note(opening + say("true_bores", bores=bores, unit=unit.symbol), brief)]
+    if system == "si" and product.system == "us":
+        size = min(product.sizes, key=lambda size: round(abs(size.inside_diameter - FOOT), 6))
+        example = say(
+            "trade_example", metric=naming.size_label(size, "si", say),
+            inch=naming.size_label(size, "us", say), bore=chosen(size.inside_diameter, MM, 5),
+        )  # fmt: skip
+        return [Note(opening + say("trade_names", example=example), f"{opening}{example}.")]
     return []
 
 
-def _drainage(subject: Subject) -> list[Note]:
-    rates = subject.options.drainage_coefficient
-    if not rates:
-        return []
-    listing = listed((as_given(rate) for rate in rates), "or")
-    return [
-        Note(f"Area drained is the discharge divided by a drainage coefficient of {listing}.", "")
-    ]
-
-
-def _conversions(system: System, flow_unit: Unit) -> str:
+def _conversions(system: System, flow_unit: Unit, say: Words) -> str:
     if system == "us":
-        return (
+        return say.number(
             f"1 cfs = {figures(CFS.factor / US_GALLON * 60, 4)} gpm = "
             f"{figures(CFS.factor, 4)} m³/s; 1 ft/s = {FOOT} m/s; 1% = 0.01 ft/ft."
         )
     flow = "1 m³/s = 1000 L/s" if flow_unit is CMS else "1000 L/s = 1 m³/s"
-    return (
+    return say.number(
         f"{flow} = {figures(1 / CFS.factor, 4)} cfs; 1 m/s = {figures(1 / FOOT, 4)} ft/s; "
-        "1% = 0.01 m/m = 1 in 100."
+        f"1% = 0.01 m/m = {say('one_in_100')}."
     )

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from curves import __version__
-from curves.cli import calculators, charts, documents, products, schedule, tables
+from curves.cli import calculators, charts, culverts, documents, products, schedule, tables
 from curves.cli.failures import reported
 from curves.cli.terminal import warn
 from curves.errors import CurvesWarning
@@ -48,6 +48,7 @@ for _command in (
     calculators.solve,
     calculators.size,
     calculators.equivalent,
+    culverts.culvert,
     tables.table,
     schedule.schedule,
     documents.note,

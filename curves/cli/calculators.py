@@ -9,7 +9,8 @@ from curves.cli.terminal import ANSWER_IS_NO, print_json, show, tell, warn
 
 
 @click.command(short_help="Solve for diameter, n, slope, flow or depth.")
-@click.option("--diameter", metavar="D", help="Inside diameter, like 12in or 300mm.")
+@options.section
+@click.option("--sediment", metavar="DEPTH", help="A level bed in the pipe, like 6in.")
 @options.roughness
 @click.option("--slope", metavar="S", help="Like 0.5%, 0.005ft/ft or 1:200.")
 @click.option("--flow", metavar="Q", help="Like 2.5cfs or 70L/s.")
@@ -25,6 +26,7 @@ def solve(units: str | None, as_json: bool, **given: Any) -> None:
     Examples:
       curves solve --diameter 12in --n 0.012 --slope 0.5%
       curves solve --diameter 600mm --material concrete --slope 1:200 --flow 300L/s
+      curves solve --shape box --span 6ft --rise 4ft --sediment 6in --n 0.012 --slope 0.5%
     """
     from curves.cli.reports import pipe_report
     from curves.design import solving
@@ -32,7 +34,7 @@ def solve(units: str | None, as_json: bool, **given: Any) -> None:
     from curves.units.reading import read_quantity, read_system, system_of
 
     pipe = solving.solve(**given)
-    kinds = (("diameter", DIAMETER), ("flow", FLOW))
+    kinds = (("diameter", DIAMETER), ("span", DIAMETER), ("rise", DIAMETER), ("flow", FLOW))
     typed = [read_quantity(given[key], kind) for key, kind in kinds if given[key]]
     system = read_system(units) if units else system_of(*typed) or "si"
     say_material(given["material"])
@@ -44,9 +46,15 @@ def solve(units: str | None, as_json: bool, **given: Any) -> None:
 @click.option("--flow", metavar="Q", help="The design flow, like 2.5cfs or 70L/s.")
 @click.option("--slope", metavar="S", required=True, help="Like 0.5%, 0.005ft/ft or 1:200.")
 @click.option(
-    "--product", "products", metavar="PRODUCT", multiple=True, help="Repeatable. Default: all."
+    "--product",
+    "products",
+    metavar="PRODUCT",
+    multiple=True,
+    help="Repeatable. Default: ten round ones.",
 )
 @options.roughness
+@click.option("--shape", metavar="NAME|any", help="Try the bundled products of a shape, or of any.")
+@click.option("--max-rise", metavar="LENGTH", help="The greatest inside height, like 30in.")
 @options.sizes
 @options.service
 @options.depth
@@ -61,14 +69,15 @@ def size(as_json: bool, **given: Any) -> None:
     Examples:
       curves size --flow 2cfs --slope 0.5% --product ads-dual-wall --product ads-single-wall
       curves size --area 80ac --drainage-coefficient 0.5in/day --slope 0.2%
+      curves size --flow 40cfs --slope 0.5% --shape any --max-rise 30in
     """
-    from curves.cli.reports import sizing_report
+    from curves.cli.size_report import sizing_report, sizing_warnings
     from curves.design import sizing
 
     found = sizing.size(**given)
     say_material(given["material"])
     print_json(found.as_dict()) if as_json else show(sizing_report(found))
-    warn(f"{o.product} {o.label}: {warning}" for o in found.options for warning in o.warnings)
+    warn(sizing_warnings(found))
     if found.recommended is None:
         raise SystemExit(ANSWER_IS_NO)
 
@@ -78,6 +87,7 @@ def size(as_json: bool, **given: Any) -> None:
 @click.argument("more_n", metavar="", nargs=-1)  # so that --to-n 0.016 0.024 works
 @click.option("--n", metavar="N", required=True, help="The n of the given pipe.")
 @options.repeatable("--to-n", "N...", "The n of the other pipe; one or several.")
+@click.option("--to-product", metavar="PRODUCT", multiple=True, help="Or a product. Repeatable.")
 @click.option(
     "--rule",
     metavar="strict|acpa",
@@ -90,19 +100,20 @@ def size(as_json: bool, **given: Any) -> None:
 def equivalent(
     more_n: tuple[str, ...], to_n: str | None, units: str | None, as_json: bool, **given: Any
 ) -> None:
-    """Find the size that carries as much as a given pipe, at another n.
+    """Find the size that carries as much as a given pipe, at another n or in a product.
 
     \b
-    Example:
+    Examples:
       curves equivalent 42in --n 0.012 --to-n 0.016 0.024
+      curves equivalent 42in --n 0.012 --to-product concrete-elliptical
     """
     from curves.cli.reports import equivalence_report
     from curves.design import equivalence
     from curves.units.reading import read_system
 
-    if to_n is None:
-        raise click.UsageError("Missing option '--to-n'.")
-    found = equivalence.equivalent(to_n=",".join((to_n, *more_n)), **given)
+    if to_n is None and (more_n or not given["to_product"]):
+        raise click.UsageError("Missing option '--to-n', or one '--to-product' for each product.")
+    found = equivalence.equivalent(to_n=to_n and ",".join((to_n, *more_n)), **given)
     system = read_system(units) if units else None
     print_json(found.as_dict()) if as_json else show(equivalence_report(found, system))
     warn(found.warnings)

@@ -2,6 +2,7 @@
 
 from contextlib import closing
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -9,20 +10,24 @@ from curves.cli import options
 from curves.cli.terminal import BAD_INPUT, complain, save, tell, warn
 from curves.files import output_format, refuse_overwrite
 
+if TYPE_CHECKING:
+    from curves.catalog.config import NoteConfig
+
+_service = click.option("--service", metavar="NAME|FILE", help="Criteria, in place of each spec's.")
+
 
 @click.command(short_help="Typeset a technical note or handbook chapter.")
 @click.argument("products", metavar="[PRODUCT]...", nargs=-1)
 @options.output("The .pdf to write.")
-@click.option(
-    "--config", type=click.Path(path_type=Path), metavar="FILE", help="The publisher's note.toml."
-)
+@options.house
+@_service
 @click.option("--units", metavar="us|si|both", help="Default: the example's, or the products'.")
 @click.option("--example", metavar="Q@S", help="The worked case, like 2.5cfs@0.5%.")
 @click.option("--page", metavar="SIZE", help="Like letter or a4.")
 @options.roughness
 def note(
     products: tuple[str, ...], output: Path, config: Path | None, units: str | None,
-    example: str | None, page: str | None, **roughness: str | None,
+    example: str | None, page: str | None, language: str | None, **given: str | None,
 ) -> None:  # fmt: skip
     """Typeset a technical note for one product, or a handbook chapter for several.
 
@@ -33,18 +38,13 @@ def note(
       curves note prinsco-dual-wall prinsco-goldline --example 2.5cfs@0.5% -o note.pdf
     """
     from curves.publish.edition import published_products
-    from curves.publish.note.brief import Brief
-    from curves.publish.note.config import NoteConfig, read_config
     from curves.publish.note.document import note_pdf
 
     output_format(output, ["pdf"])
-    chosen = published_products(products, **roughness)
-    own = read_config(config) if config else NoteConfig()
-    own = own.updated(units=units, example=example, page=page)
-    refuse_overwrite(
-        output, [config, own.logo.path if own.logo else None, *(p.path for p in chosen)]
-    )
-    pdf, warnings = note_pdf(Brief(chosen, own))
+    chosen = published_products(products, **given)
+    own = _config(config, language).updated(units=units, example=example, page=page)
+    refuse_overwrite(output, [*own.house.files, *(product.path for product in chosen)])
+    pdf, warnings = note_pdf(chosen, own, tell)
     warn(warnings)
     save(output, pdf)
 
@@ -54,10 +54,12 @@ def note(
 @options.output("The .html to write.")
 @click.option("--title", metavar="TEXT", help="Replaces the page's title.")
 @click.option("--units", metavar="us|si", help="The system in which the page opens.")
+@options.house
+@_service
 @options.roughness
 def page(
     products: tuple[str, ...], output: Path, title: str | None, units: str | None,
-    **roughness: str | None,
+    config: Path | None, language: str | None, **given: str | None,
 ) -> None:  # fmt: skip
     """Write the lookup page: the chart and two calculators in one offline HTML file.
 
@@ -71,9 +73,9 @@ def page(
     from curves.publish.page.document import page_html
 
     output_format(output, ["html", "htm"])
-    chosen = published_products(products, **roughness)
-    refuse_overwrite(output, (product.path for product in chosen))
-    html, warnings = page_html(chosen, title, units)
+    chosen, house = published_products(products, **given), _config(config, language).house
+    refuse_overwrite(output, [*house.files, *(product.path for product in chosen)])
+    html, warnings = page_html(chosen, title, units, house, tell)
     warn(warnings)
     save(output, html)
 
@@ -89,8 +91,15 @@ def page(
 )
 @click.option("--only", type=click.Choice(["charts", "handbook", "page"]), help="Build one part.")
 @click.option("--jobs", type=click.IntRange(1, 61), metavar="COUNT", help="Default: one a core.")
+@options.house
 def build(
-    products: tuple[str, ...], output: Path, formats: str, only: str | None, jobs: int | None
+    products: tuple[str, ...],
+    output: Path,
+    formats: str,
+    only: str | None,
+    jobs: int | None,
+    config: Path | None,
+    language: str | None,
 ) -> None:
     """Build every chart in both unit systems, the handbook and the lookup page.
 
@@ -103,7 +112,9 @@ def build(
     from curves.publish.build import build_all
 
     failed = False
-    with closing(build_all(products, output, formats, only, jobs)) as steps:
+    with closing(
+        build_all(products, output, formats, only, jobs, _config(config, language))
+    ) as steps:
         for step in steps:
             if step.error:
                 failed = True
@@ -113,3 +124,11 @@ def build(
             warn(f"{step.name}: {warning}" for warning in step.warnings)
     if failed:
         raise SystemExit(BAD_INPUT)
+
+
+def _config(path: Path | None, language: str | None) -> "NoteConfig":
+    from curves.catalog.config import NoteConfig, read_config
+
+    config = (read_config(path) if path else NoteConfig()).updated(language=language)
+    config.house.words_in()  # an unknown language is refused
+    return config

@@ -47,13 +47,17 @@ def products(product: str | None, as_json: bool) -> None:
 @click.option(
     "--from",
     "origin",
-    metavar="PRODUCT|SHEET",
-    help="Start from a product, or from a maker's table of sizes.",
+    metavar="PRODUCT|SERVICE|SHEET",
+    help="Start from a product, from bundled criteria, or from a maker's table of sizes.",
 )
+@click.option("--criteria", is_flag=True, help="Write a criteria file, not a spec.")
+@click.option("--house-style", is_flag=True, help="Write a house style, not a spec.")
 @options.roughness
 @options.sheet
-def new(file: Path, origin: str | None, **roughness: Any) -> None:
-    """Write a commented spec to start from. It never overwrites a file.
+def new(
+    file: Path, origin: str | None, criteria: bool, house_style: bool, **roughness: Any
+) -> None:
+    """Write a commented spec, criteria file or house style. It never overwrites a file.
 
     For a table of sizes, --column takes nominal, inside and n.
 
@@ -61,14 +65,25 @@ def new(file: Path, origin: str | None, **roughness: Any) -> None:
     Examples:
       curves new my-pipe.toml --from ads-single-wall
       curves new their-pipe.toml --from catalogue.csv --n 0.011
+      curves new county.toml --from ten-states
     """
+    from curves.catalog.criteria_file import BUNDLED, criteria_path, read_criteria
     from curves.catalog.library import select_products, spec_path
     from curves.catalog.roughness import read_law
-    from curves.catalog.template import STARTER, spec_text
+    from curves.catalog.template import CRITERIA, STARTER, house_style_text, spec_text
 
     output_format(file, ["toml"])
     if os.path.lexists(file):
         raise InputError(f"{file} already exists. Choose another name, or delete it first.")
+    if criteria or house_style or (origin or "").lower() in BUNDLED:
+        if any(roughness.values()) or (house_style and (criteria or origin)):
+            raise InputError("those options do not go together. Write one kind of file at a time.")
+        content = (house_style_text() if house_style else CRITERIA).encode()
+        if origin:
+            read_criteria(path := criteria_path(origin))
+            content = path.read_bytes()
+        save(file, content)
+        return
     if origin and spec_path(origin).suffix.lower() != ".toml":
         from curves.catalog.size_table import read_size_table
 
@@ -91,18 +106,21 @@ def new(file: Path, origin: str | None, **roughness: Any) -> None:
 
 def _as_dict(product: "Product") -> dict[str, object]:
     from curves.catalog.roughness import ks_of, n_of
+    from curves.design.pipe import dimensions
 
     return {
         "product": product.id,
         "name": product.name,
         "source": product.source,
         "size_unit": product.size_unit,
+        "shape": product.shape,
         "service": product.service,
         "cautions": product.cautions,
         "sizes": [
             {
                 "nominal": s.nominal,
-                "diameter_m": s.inside_diameter,
+                "label": s.label(product.system),
+                **dimensions(s.section),
                 "n": n_of(s.law),
                 "ks_m": ks_of(s.law),
             }
@@ -116,9 +134,18 @@ def _details(product: "Product") -> str:
     from curves.units.printing import DIAMETER_UNIT, plain
 
     unit, service = DIAMETER_UNIT[product.system], product.limits
-    heading = (f"Size ({unit.symbol})", f"Bore ({unit.symbol})", "Roughness")
+    sides = ["Bore"] if product.shape == "circular" else ["Span", "Rise"]
+    heading = (
+        f"Size ({product.size_unit})",
+        *(f"{side} ({unit.symbol})" for side in sides),
+        "Roughness",
+    )
     rows = [
-        (plain(size.nominal), plain(size.inside_diameter / unit.factor), size.law.roughness)
+        (
+            size.number(product.system),
+            *(plain(float(side) / unit.factor) for side in size.section.sides[: len(sides)]),
+            size.law.roughness,
+        )
         for size in product.sizes
     ]
     facts = [f"Source: {product.source}"] if product.source else []

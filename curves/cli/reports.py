@@ -2,33 +2,32 @@
 
 from collections.abc import Mapping
 
-from curves.catalog.entrances import find_entrance
-from curves.catalog.product import TRADE_MM_PER_INCH
+from curves.catalog.inlets import CULVERT_LIMITS, find_inlet
+from curves.catalog.product import Size
 from curves.cli.terminal import encoding
+from curves.design.culverts import Culvert
 from curves.design.equivalence import Equivalence
 from curves.design.pipe import Pipe
-from curves.design.sizing import Option, Sizing
 from curves.units.columns import aligned
-from curves.units.kinds import FOOT, MM, PERCENT, POUND_FORCE, System, Unit
+from curves.units.kinds import MM, PERCENT, System, Unit
 from curves.units.printing import (
     AREA_UNIT,
     CONVEYANCE_UNIT,
     DIAMETER_UNIT,
     LENGTH_UNIT,
+    SHEAR_UNIT,
     VELOCITY_UNIT,
+    against,
     chosen,
+    digits_against,
     figures,
     flow_unit,
-    limit_text,
     n_text,
-    percent_text,
     plain,
-    running_text,
     slope_text,
     with_unit,
 )
 
-_SHEAR_UNIT = {"us": Unit("lb/ft²", POUND_FORCE / FOOT**2), "si": Unit("Pa", 1.0)}
 _BARE = Unit("", 1.0)
 
 Row = tuple[str, str, str]
@@ -51,6 +50,10 @@ def pipe_report(pipe: Pipe, system: System, given: Mapping[str, object]) -> str:
             add(name, value, unit, "(solved)")
 
     term("Inside diameter", pipe.diameter_m, bore, given["diameter"])
+    if pipe.diameter_m is None:
+        term(f"Span of the {pipe.shape}", pipe.span_m, bore, True)
+        term("Rise", pipe.rise_m, bore, True)
+    term("Sediment", pipe.sediment_m or None, bore, True)
     term(
         "Manning's n, flowing full" if given["variable_n"] else "Manning's n",
         pipe.n,
@@ -87,96 +90,118 @@ def pipe_report(pipe: Pipe, system: System, given: Mapping[str, object]) -> str:
         add("  Critical depth", pipe.critical_depth_m, bore)
         regime = "(supercritical)" if (pipe.froude or 0) > 1 else "(subcritical)"
         add("  Froude number", pipe.froude, remark=regime)
-    add("  Wall shear", pipe.shear_pa, _SHEAR_UNIT[system])
+    add("  Wall shear", pipe.shear_pa, SHEAR_UNIT[system])
     if given["entrance"]:
-        ke = find_entrance(str(given["entrance"])).ke
+        ke = find_inlet(str(given["entrance"])).ke
         add("  Entrance loss", pipe.entrance_loss_m, length, f"(ke = {ke})")
     return aligned(rows, 0, encoding())
 
 
-def sizing_report(sizing: Sizing) -> str:
-    system = sizing.units
-    flow, k = flow_unit(sizing.flow_m3s, system), CONVEYANCE_UNIT[system]
-    opening = f"Flow {chosen(sizing.flow_m3s, flow)} at {slope_text(sizing.slope)}"
-    if sizing.design_depth_ratio < 1:
-        opening += f", with k and capacity {running_text(sizing.design_depth_ratio)}"
-    if sizing.required_conveyance_m3s:
-        opening += (
-            f"\nRequired conveyance k = Q/√S = {with_unit(sizing.required_conveyance_m3s, k)}"
-        )
-    parts = [opening]
-    if sizing.options:
-        bore, speed = DIAMETER_UNIT[system].symbol, VELOCITY_UNIT[system].symbol
-        headings = [
-            ("", "", "Exact D", "", "Bore", "k", "Capacity", "", "V full", "V design", ""),
-            (
-                "Product",
-                "n or ks",
-                bore,
-                "Size",
-                bore,
-                k.symbol,
-                flow.symbol,
-                "Used",
-                speed,
-                speed,
-                "Velocity",
-            ),
-        ]
-        rows = [_option_row(option, sizing, flow) for option in sizing.options]
-        parts.append(aligned([*headings, *rows], 2, encoding()))
-    remarks = [
-        f"Limits on full-flow velocity ({o.service}): {limit_text(o.min_velocity_m_s, system)} "
-        f"to {limit_text(o.max_velocity_m_s, system)}."
-        for o in sizing.options
-    ]
-    if any(option.conveyance_m3s is None for option in sizing.options):
-        remarks.append("Under Colebrook-White (ks) there is no constant k.")
-    remarks += [f"{o.product}: {o.mend}." for o in sizing.options if o.mend]
-    remarks += [
-        f"{short.product}: too small for the "
-        f"{with_unit(short.exact_diameter_m, DIAMETER_UNIT[system])} needed; {short.mend}."
-        for short in sizing.too_small
-    ]
-    remarks += [f"Caution, {o.product}: {text}" for o in sizing.options for text in o.cautions]
-    parts.append("\n".join(dict.fromkeys(remarks)))
-    best = sizing.recommended
-    choice = f"Recommended: {best.label} {best.product_name}, as" if best else "No recommendation:"
-    return "\n\n".join([*parts, f"{choice} {sizing.reason}."])
-
-
 def equivalence_report(found: Equivalence, system: System | None) -> str:
-    own: System = "us" if found.options[0].size_unit == "in" else "si"
+    own: System = "si" if found.options[0].size_unit == "mm" else "us"
     unit = DIAMETER_UNIT[system or own]
-    relabelled = own == "us" and system == "si"
-    rows = [("n", "Diameter ratio", f"Exact D ({unit.symbol})", "Next size", "Capacity ratio")]
+    rows = [
+        [
+            "Product",
+            "n",
+            "Diameter ratio",
+            f"Exact D ({unit.symbol})",
+            "Next size",
+            "Capacity ratio",
+        ]
+    ]
     for option in found.options:
-        size, ratio = "none large enough", ""
-        if option.nominal and option.capacity_ratio:
-            size = f"{plain(option.nominal)} {option.size_unit}"
-            size = f"{plain(option.nominal * TRADE_MM_PER_INCH)} mm" if relabelled else size
-            ratio = figures(option.capacity_ratio, 4, "down")
-        exact = figures(option.exact_diameter_m / unit.factor, 4)
-        rows.append((n_text(option.n), f"{option.diameter_ratio:.3f}", exact, size, ratio))
+        size, ratio, exact = "none large enough", "", ["–", "–"]
+        if option._size and option.capacity_ratio:
+            size, ratio = (
+                option._size.label(system or own),
+                figures(option.capacity_ratio, 4, "down"),
+            )
+            size += bore_remark(option._size, system or own, option.exact_diameter_m)
+        if option.exact_diameter_m:
+            exact = [
+                f"{option.diameter_ratio:.3f}",
+                exact_text(option.exact_diameter_m, option._size, unit, 4),
+            ]
+        rows.append([option.product or "–", n_text(option.n), *exact, size, ratio])
+    kept = [i for i, column in enumerate(zip(*rows[1:], strict=True)) if set(column) != {"–"}]
+    table = aligned([[row[i] for i in kept] for row in rows], 1, encoding())
     given = f"{chosen(found.diameter_m, unit)} at n = {n_text(found.n)}"
-    return (
-        f"Equivalent to {given}, flowing full ({found.rule} rule)\n\n{aligned(rows, 1, encoding())}"
-    )
+    return f"Equivalent to {given}, flowing full ({found.rule} rule)\n\n{table}"
 
 
-def _option_row(option: Option, sizing: Sizing, flow: Unit) -> tuple[str, ...]:
-    bore, speed = DIAMETER_UNIT[sizing.units].factor, VELOCITY_UNIT[sizing.units].factor
-    conveyance = option.capacity_m3s / sizing.slope**0.5 / CONVEYANCE_UNIT[sizing.units].factor
-    return (
-        option.product,
-        n_text(option.n) if option.n else chosen(option.ks_m or 0, MM),
-        figures(option.exact_diameter_m / bore),
-        option.label,
-        plain(option.diameter_m / bore, 4),
-        "–" if option.conveyance_m3s is None else figures(conveyance),
-        figures(option.capacity_m3s / flow.factor),
-        percent_text(option.share_used),
-        figures(option.full_velocity_m_s / speed),
-        figures(option.velocity_m_s / speed),
-        option.verdict,
-    )
+def exact_text(exact: float, size: Size | None, unit: Unit, least: int = 3) -> str:
+    """A diameter needed, with figures enough to show that the chosen bore has it."""
+    bore = float(plain(size.inside_diameter / unit.factor, 5)) if size else 0.0
+    return figures(exact / unit.factor, digits_against(exact / unit.factor, bore, True, least))
+
+
+def bore_remark(size: Size, system: System, exact: float | None) -> str:
+    """The true bore of a size whose name is less than the diameter needed."""
+    unit = DIAMETER_UNIT[system]
+    named = size.metric_name if system == "si" else size.nominal_diameter
+    needs_it = exact and named < exact <= size.inside_diameter * (1 + 1e-9)
+    return f" (bore {chosen(size.inside_diameter, unit, 5)})" if needs_it else ""
+
+
+def culvert_report(found: Culvert, flow_was_found: bool) -> str:
+    system, product = found.units, found._product
+    length, flow = LENGTH_UNIT[system], flow_unit(found.flow_m3s, system)
+
+    def head(one: Culvert) -> str:
+        return against(one.headwater_m, one.max_headwater_m or 0, length, one.ok is not False)
+
+    def verdict(one: Culvert) -> str:
+        side = "within" if one.ok else "above"
+        return (
+            f", {side} the {chosen(one.max_headwater_m, length, 6)} allowed"
+            if one.max_headwater_m
+            else ""
+        )
+
+    def level(height: float | None, otherwise: str = "") -> str:
+        return otherwise if height is None else with_unit(height, length)
+
+    barrels = f"{found.barrels} barrels of " * (found.barrels > 1)
+    name = f"{barrels}{found.label}, {product.name}"
+    carried = chosen(found.flow_m3s, flow, 6)
+    lead = [f"{name}: headwater {head(found)} at {carried}{verdict(found)}."]
+    if flow_was_found:  # rounded down, so that the flow printed keeps within the headwater
+        carried = f"{figures(found.flow_m3s / flow.factor, 4, 'down')} {flow.symbol}"
+        lead = [f"{name}: carries {carried} at a headwater of {head(found)}."]
+    if found.product and found.nominal is None:
+        lead.insert(0, "No size will do. The nearest is:")
+    if less := found.smaller:
+        lead.append(
+            f"The size below, {less.label}, needs {head(less)} "
+            f"under {less.control} control{verdict(less)}."
+        )
+    governs = {found.control: "  (governs)"}
+    rows = [
+        ("Headwater, inlet control", level(found.inlet_headwater_m) + governs.get("inlet", "")),
+        (
+            "Headwater, outlet control",
+            level(found.outlet_headwater_m, "none: the outlet has no control")
+            + governs.get("outlet", ""),
+        ),
+        ("HW/D", f"{figures(found.headwater_ratio)} "),
+        ("Critical depth", level(found.critical_depth_m)),
+        (
+            "Normal depth",
+            level(
+                found.normal_depth_m,
+                "none: the barrel is flat"
+                if not found.slope
+                else "none: the flow fills the barrel",
+            ),
+        ),
+        ("Outlet velocity", with_unit(found.outlet_velocity_m_s, VELOCITY_UNIT[system])),
+        ("Inlet", f"{find_inlet(found.inlet).end}; ke = {found.ke}"),
+        (
+            "Barrel",
+            f"{chosen(found.length_m or 0, length)} at {slope_text(found.slope)}; "
+            f"{product.roughness}",
+        ),
+        ("Tailwater", chosen(found.tailwater_m, length)),
+    ]
+    return "\n\n".join(["\n".join(lead), aligned(rows, 0, encoding()), CULVERT_LIMITS])

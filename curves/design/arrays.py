@@ -12,7 +12,7 @@ from curves.hydraulics import depth
 from curves.hydraulics.colebrook import WATER_VISCOSITY, ColebrookWhite
 from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import Manning
-from curves.hydraulics.section import area_and_radius
+from curves.hydraulics.section import Circle
 from curves.hydraulics.uniform import UniformFlow
 from curves.units.kinds import DEPTH, DIAMETER, FLOW, KS, SLOPE, VISCOSITY, Kind, N
 from curves.units.reading import checked
@@ -35,7 +35,7 @@ def capacity(
     """
     law = _law(n, ks, viscosity, variable_n, diameter, slope, depth_ratio)
     bore, ratio = _checked(diameter, DIAMETER), _checked(depth_ratio, DEPTH)
-    flow = UniformFlow(law, ratio, variable_n).flow(bore, _checked(slope, SLOPE))
+    flow = UniformFlow(law, ratio, variable_n).flow(Circle(bore), _checked(slope, SLOPE))
     _warn_unless_turbulent(law, bore, ratio, flow)
     return flow
 
@@ -57,7 +57,9 @@ def normal_depth(
     """
     law = _law(n, ks, viscosity, variable_n, diameter, slope, flow)
     bore, discharge = _checked(diameter, DIAMETER), _checked(flow, FLOW)
-    ratio = depth.normal_depth_ratio(law, bore, _checked(slope, SLOPE), discharge, variable_n)
+    ratio = depth.normal_depth_ratio(
+        law, Circle(bore), _checked(slope, SLOPE), discharge, variable_n
+    )
     ratio = np.fmin(ratio, 1.0)
     _warn_unless_turbulent(law, bore, ratio, discharge)
     return np.asarray(ratio * bore)
@@ -67,7 +69,7 @@ def critical_depth(*, diameter: ArrayLike, flow: ArrayLike) -> Array:
     """The depth in metres at which the Froude number is 1."""
     _check_shapes(diameter, flow)
     bore = _checked(diameter, DIAMETER)
-    return depth.critical_depth_ratio(bore, _checked(flow, FLOW)) * bore
+    return depth.critical_depth_ratio(Circle(bore), _checked(flow, FLOW)) * bore
 
 
 def _law(
@@ -84,7 +86,7 @@ def _law(
 
 def _warn_unless_turbulent(law: FrictionLaw, diameter: Array, ratio: Array, flow: Array) -> None:
     if not law.power_law:
-        area, radius = area_and_radius(diameter, ratio)
+        area, radius = Circle(diameter).area_and_radius(ratio)
         if count := np.count_nonzero(flow / area < law.least_velocity(radius)):
             warnings.warn(f"in {count} of the pipes {NOT_TURBULENT}", CurvesWarning, stacklevel=3)
 

@@ -6,13 +6,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from curves.array_types import Array, Numbers
+from curves.catalog.criteria import TOLERANCE, Criteria
 from curves.catalog.product import Product, Size
-from curves.design.state import TOLERANCE
 from curves.hydraulics.uniform import UniformFlow
 
 
-def capacity(size: Size, slope: Numbers, depth_ratio: float = 1.0) -> Array:
-    return UniformFlow(size.law, depth_ratio).flow(size.inside_diameter, slope)
+def capacity(size: Size, slope: Numbers, depth_ratio: Numbers = 1.0) -> Array:
+    return UniformFlow(size.law, depth_ratio).flow(size.section, slope)
+
+
+def design_depth(size: Size, criteria: Criteria) -> float:
+    return float(criteria.at(size.rule_size).depth)
+
+
+def allowed(size: Size, criteria: Criteria) -> bool:
+    return bool(criteria.at(size.rule_size).large_enough)
 
 
 def first_to_carry(capacities: Sequence[Array], flow: Numbers) -> NDArray[np.intp]:
@@ -22,8 +30,17 @@ def first_to_carry(capacities: Sequence[Array], flow: Numbers) -> NDArray[np.int
 
 
 def smallest_size(
-    product: Product, flow: float, slope: float, depth_ratio: float = 1.0
+    product: Product, flow: float, slope: float, criteria: Criteria | None = None
 ) -> Size | None:
-    """The smallest size that carries the flow, or None if none does."""
-    index = int(first_to_carry([capacity(s, slope, depth_ratio) for s in product.sizes], flow))
-    return product.sizes[index] if index >= 0 else None
+    """The size of least area that is allowed and carries the flow, or None if none does.
+
+    No other rule has a say: a larger pipe is never taken so that a flatter slope may pass.
+    """
+    sizes = product.sizes
+    depths, large_enough = np.ones(len(sizes)), np.ones(len(sizes), bool)
+    if criteria:
+        limits = criteria.at(np.array([size.rule_size for size in sizes]))
+        depths, large_enough = limits.depth, limits.large_enough
+    carried = [capacity(size, slope, depth) for size, depth in zip(sizes, depths, strict=True)]
+    index = int(first_to_carry(list(carried * large_enough), flow))
+    return sizes[index] if index >= 0 else None

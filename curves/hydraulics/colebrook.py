@@ -23,7 +23,7 @@ class ColebrookWhite:
     """
 
     ks: Numbers
-    viscosity: float = WATER_VISCOSITY
+    viscosity: Numbers = WATER_VISCOSITY
 
     name: ClassVar[str] = "the Colebrook-White equation"
     power_law: ClassVar[bool] = False
@@ -48,6 +48,21 @@ class ColebrookWhite:
         friction = self.ks / (3.7 * diameter) + 2.51 * self.viscosity / (diameter * root)
         # Far below turbulence the formula turns negative. Zero keeps it monotonic for solvers.
         return np.asarray(np.maximum(-2 * root * np.log10(friction), 0))
+
+    def slope(self, radius: Numbers, velocity: Numbers) -> Array:
+        diameter = 4 * np.asarray(radius)
+        rough, smooth = self.ks / (3.7 * diameter), 2.51 * self.viscosity / (diameter * velocity)
+        # Newton's method for u = ln(rough + smooth/√f). It is convex, so any start will do.
+        per_log = 2 / np.log(10)
+        u = np.minimum(np.log(rough + 8 * smooth), 0)
+        for _ in range(40):
+            step = (np.exp(u) - rough + smooth * per_log * u) / (np.exp(u) + smooth * per_log)
+            u = u - step
+            if not np.any(np.abs(step) > 1e-9 * np.abs(u)):
+                break
+        # A wall rougher than the water is deep lets none by, at any slope.
+        inverse_root = np.maximum(-per_log * u, 1e-20)
+        return np.asarray(np.square(velocity / inverse_root) / (2 * GRAVITY * diameter))
 
     def least_velocity(self, radius: Numbers) -> Array:
         return np.asarray(TURBULENT_REYNOLDS * self.viscosity / (4 * radius))

@@ -1,4 +1,4 @@
-"""Normal and critical depth in a circular pipe, as ratios y/D, for whole arrays of pipes."""
+"""Normal and critical depth as ratios of the rise, for whole arrays of pipes."""
 
 from functools import cache
 
@@ -7,7 +7,7 @@ import numpy as np
 from curves.array_types import Array, Numbers
 from curves.hydraulics.friction import GRAVITY, FrictionLaw
 from curves.hydraulics.roots import invert, summit
-from curves.hydraulics.section import area_and_radius, segment, top_width
+from curves.hydraulics.section import Circle, Section, segment, some
 from curves.hydraulics.uniform import UniformFlow
 
 # At constant n, flow peaks where 3θ − 5θ·cos θ + 2·sin θ = 0.
@@ -15,72 +15,85 @@ _PEAK_ANGLE = 5.278107137933795
 _PEAK_DEPTH = float(np.sin(_PEAK_ANGLE / 4) ** 2)
 
 _SHALLOWEST = 1e-30
+BRIM = 1 - 1e-13
+"""The depth ratio at which the roof is about to be wetted."""
+_HIGH = 0.9  # a flow that this depth carries has one normal depth below it
 _TABLE_STEP = 0.001
 _TABLE_END = 12.0  # a flow of 1e-62 of the peak
 _BLOCK = 8192  # pipes at a time, so that the working arrays stay in the processor's cache
 
 
 def peak(
-    law: FrictionLaw, diameter: Numbers, slope: Numbers, variable_n: bool = False
+    law: FrictionLaw, section: Section, slope: Numbers, variable_n: bool = False
 ) -> tuple[Array, Array]:
     """The depth ratio at which the pipe carries most, and that flow."""
 
-    def flow_at(depth_ratio: Array) -> Array:
-        return UniformFlow(law, depth_ratio, variable_n).flow(diameter, slope)
+    def flow_at(share: Numbers) -> Array:
+        return UniformFlow(law, section.level(share), variable_n).flow(section, slope)
 
-    constant = law.power_law and not variable_n
-    depth_ratio = np.asarray(_PEAK_DEPTH) if constant else summit(flow_at, 0.8, 0.9999)
-    return depth_ratio, flow_at(depth_ratio)
+    if _has_table(law, section, variable_n):
+        return np.asarray(_PEAK_DEPTH), flow_at(_PEAK_DEPTH)
+    share = summit(flow_at, 0.5, 0.99999)
+    share = np.where(flow_at(BRIM) > flow_at(share), BRIM, share)
+    return np.asarray(section.level(share)), flow_at(share)
 
 
 def normal_depth_ratio(
-    law: FrictionLaw, diameter: Numbers, slope: Numbers, flow: Numbers, variable_n: bool = False
+    law: FrictionLaw, section: Section, slope: Numbers, flow: Numbers, variable_n: bool = False
 ) -> Array:
     """The lower normal depth. NaN marks a flow above the peak, which has none."""
-    peak_depth, peak_flow = peak(law, diameter, slope, variable_n)
-    if law.power_law and not variable_n:
-        depth_ratio = _depth_from_table(np.asarray(flow / peak_flow))
-    else:
-        depth_ratio = invert(
-            lambda y: UniformFlow(law, y, variable_n).flow(diameter, slope),
-            flow,
-            _SHALLOWEST,
-            peak_depth,
-        )
-    return np.where(flow <= peak_flow * (1 + 1e-12), depth_ratio, np.nan)
+    if _has_table(law, section, variable_n):
+        share = np.asarray(flow / peak(law, section, slope)[1])
+        return np.where(share <= 1 + 1e-12, _depth_from_table(share), np.nan)
+
+    def flow_at(share: Numbers) -> Array:
+        return UniformFlow(law, section.level(share), variable_n).flow(section, slope)
+
+    high = np.asarray(flow > flow_at(_HIGH))
+    top, carried = np.full(high.shape, _HIGH), np.ones(high.shape, bool)
+    if high.any():  # finding the peak is the costly part, and few pipes need it
+        few = some(section, high)
+        depth, most = peak(some(law, high), few, some(slope, high), variable_n)
+        top[high] = 1 - (1 - depth) / (1 - few.level(0.0))
+        carried[high] = some(flow, high) <= most * (1 + 1e-12)
+    return np.where(carried, section.level(invert(flow_at, flow, _SHALLOWEST, top)), np.nan)
 
 
 def upper_depth_ratio(
-    law: FrictionLaw, diameter: Numbers, slope: Numbers, flow: Numbers, variable_n: bool = False
+    law: FrictionLaw, section: Section, slope: Numbers, flow: Numbers, variable_n: bool = False
 ) -> Array:
     """The second normal depth, for a flow between full-flow capacity and the peak."""
-    peak_depth, _ = peak(law, diameter, slope, variable_n)
+    peak_depth, _ = peak(law, section, slope, variable_n)
     # Flow rises with the air gap 1 − y/D, and almost as its square root.
     gap = invert(
-        lambda gap: UniformFlow(law, 1 - gap, variable_n).flow(diameter, slope),
+        lambda gap: UniformFlow(law, 1 - gap, variable_n).flow(section, slope),
         flow,
-        1e-16,
+        2e-16,
         1 - peak_depth,
     )
     return 1 - gap
 
 
-def critical_depth_ratio(diameter: Numbers, flow: Numbers) -> Array:
-    """The depth at which Q²/g = A³/T."""
+def critical_depth_ratio(section: Section, flow: Numbers, froude_squared: Numbers = 1.0) -> Array:
+    """The depth at which Q²/g = A³/T. Under a flat roof it may be the whole rise."""
 
     def section_factor(odds: Array) -> Array:
         # Solved for y/(D − y), against which A³/T is nearly a power law at both ends.
-        area = area_and_radius(1.0, odds / (1 + odds))[0]
-        return np.asarray(area**3 * (1 + odds) / (2 * np.sqrt(odds)))
+        area, _, width = section.wetted(section.level(odds / (1 + odds)))
+        return np.asarray(area**3 / width)
 
-    odds = invert(section_factor, np.square(flow) / (GRAVITY * np.power(diameter, 5)), 1e-20, 1e20)
-    return odds / (1 + odds)
+    odds = invert(section_factor, np.square(flow) / (GRAVITY * froude_squared), 1e-20, 1e12)
+    return np.asarray(section.level(np.where(odds < 0.99e12, odds / (1 + odds), 1.0)))
 
 
-def froude_number(diameter: Numbers, depth_ratio: Numbers, flow: Numbers) -> Array:
+def froude_number(section: Section, depth_ratio: Numbers, flow: Numbers) -> Array:
     """V/√(gA/T)."""
-    area = area_and_radius(diameter, depth_ratio)[0]
-    return np.asarray(flow / area * np.sqrt(top_width(diameter, depth_ratio) / (GRAVITY * area)))
+    area, _, width = section.wetted(depth_ratio)
+    return np.asarray(flow / area * np.sqrt(width / (GRAVITY * area)))
+
+
+def _has_table(law: FrictionLaw, section: Section, variable_n: bool) -> bool:
+    return law.power_law and not variable_n and isinstance(section, Circle)
 
 
 def _log_flow(log_angle: Array) -> Array:

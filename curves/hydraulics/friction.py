@@ -37,6 +37,9 @@ class FrictionLaw(Protocol):
     def velocity(self, radius: Numbers, slope: Numbers) -> Array:
         """Mean velocity in m/s, from the hydraulic radius in m and the slope as a ratio."""
 
+    def slope(self, radius: Numbers, velocity: Numbers) -> Array:
+        """The friction slope: the inverse of `velocity`."""
+
     def least_velocity(self, radius: Numbers) -> Array:
         """The velocity below which the law does not hold, or zero if it states none."""
 

@@ -48,6 +48,9 @@ class Manning:
     def velocity(self, radius: Numbers, slope: Numbers) -> Array:
         return np.asarray(np.power(radius, 2 / 3) * np.sqrt(slope) / self.n)
 
+    def slope(self, radius: Numbers, velocity: Numbers) -> Array:
+        return np.asarray(np.square(self.n * velocity / np.power(radius, 2 / 3)))
+
     def least_velocity(self, radius: Numbers) -> Array:
         return np.zeros_like(radius)
 

@@ -10,7 +10,10 @@ import numpy as np
 from curves.array_types import Array, Numbers
 
 
-def invert(rising: Callable[[Array], Array], target: Numbers, low: Numbers, high: Numbers) -> Array:
+def invert(
+    rising: Callable[[Array], Array], target: Numbers, low: Numbers, high: Numbers,
+    within: float = 2e-14,
+) -> Array:  # fmt: skip
     """The x at which `rising(x)` is `target`, or the nearer of `low` and `high` if outside them.
 
     False position (Illinois variant) on logarithms, so a power law is solved in one step.
@@ -22,7 +25,7 @@ def invert(rising: Callable[[Array], Array], target: Numbers, low: Numbers, high
     with np.errstate(all="ignore"):
         a, b = np.asarray(np.log(low)), np.asarray(np.log(high))
         miss_a, miss_b = miss(a), miss(b)
-        done = (miss_a >= 0) | (miss_b <= 0)
+        done = (miss_a >= 0) | ~(miss_b > 0)
         x = np.where(miss_a >= 0, a, b)
         last_side = np.zeros(x.shape)
         for _ in range(200):
@@ -31,7 +34,7 @@ def invert(rising: Callable[[Array], Array], target: Numbers, low: Numbers, high
             secant = (a * miss_b - b * miss_a) / (miss_b - miss_a)
             x = np.where(done, x, np.where(np.isfinite(secant), secant, (a + b) / 2))
             miss_x = miss(x)
-            done = done | (np.abs(miss_x) < 2e-14) | (b - a < 4e-16 * np.maximum(1, np.abs(x)))
+            done = done | (np.abs(miss_x) < within) | (b - a < 4e-16 * np.maximum(1, np.abs(x)))
             side = np.sign(miss_x)
             damping = np.where(side == last_side, 0.5, 1.0)
             a, miss_a = np.where(side < 0, x, a), np.where(side < 0, miss_x, miss_a * damping)

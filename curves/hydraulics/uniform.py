@@ -1,4 +1,4 @@
-"""Steady uniform flow in a circular pipe at a known depth, under any friction law."""
+"""Steady uniform flow at a known depth, in any section and under any friction law."""
 
 from dataclasses import dataclass
 
@@ -8,53 +8,54 @@ from curves.array_types import Array, Numbers
 from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import camp_factor
 from curves.hydraulics.roots import invert
-from curves.hydraulics.section import area_and_radius
+from curves.hydraulics.section import Circle, Section
 
-# Brackets far beyond anything that can be built; callers judge the result.
-_SLOPES = (1e-60, 1e40)
-_DIAMETERS = (1e-9, 1e9)
+_FACTORS = (1e-9, 1e9)  # far beyond anything that can be built; callers judge the result
 
 
 @dataclass(frozen=True)
 class UniformFlow:
-    """A friction law at a depth ratio y/D. With `variable_n`, n follows Camp's curve."""
+    """A friction law at a depth ratio. With `variable_n`, n follows Camp's curve."""
 
     law: FrictionLaw
     depth_ratio: Numbers = 1.0
     variable_n: bool = False
 
-    def velocity(self, diameter: Numbers, slope: Numbers) -> Array:
-        return self._velocity(area_and_radius(diameter, self.depth_ratio)[1], slope)
+    def velocity(self, section: Section, slope: Numbers) -> Array:
+        return self._velocity(section.area_and_radius(self.depth_ratio)[1], slope)
 
-    def flow(self, diameter: Numbers, slope: Numbers) -> Array:
+    def flow(self, section: Section, slope: Numbers) -> Array:
         """Q = A·V.
 
         >>> from curves.hydraulics.manning import Manning
-        >>> round(float(UniformFlow(Manning(0.009)).flow(diameter=0.6, slope=0.005)), 4)
+        >>> round(float(UniformFlow(Manning(0.009)).flow(Circle(0.6), slope=0.005)), 4)
         0.6271
         """
-        area, radius = area_and_radius(diameter, self.depth_ratio)
+        area, radius = section.area_and_radius(self.depth_ratio)
         return area * self._velocity(radius, slope)
 
-    def conveyance(self, diameter: Numbers) -> Array | None:
+    def conveyance(self, section: Section) -> Array | None:
         """k = Q/√S in m³/s, or None under a law for which it changes with slope."""
-        return self.flow(diameter, 1.0) if self.law.power_law else None
+        return self.flow(section, 1.0) if self.law.power_law else None
 
-    def slope_for_velocity(self, diameter: Numbers, velocity: Numbers) -> Array:
-        radius = area_and_radius(diameter, self.depth_ratio)[1]
-        return invert(lambda slope: self._velocity(radius, slope), velocity, *_SLOPES)
+    def slope_for_velocity(self, section: Section, velocity: Numbers) -> Array:
+        factor = camp_factor(self.depth_ratio) if self.variable_n else 1.0
+        return self.law.slope(section.area_and_radius(self.depth_ratio)[1], velocity * factor)
 
-    def slope_for_flow(self, diameter: Numbers, flow: Numbers) -> Array:
-        area = area_and_radius(diameter, self.depth_ratio)[0]
-        return self.slope_for_velocity(diameter, flow / area)
+    def slope_for_flow(self, section: Section, flow: Numbers) -> Array:
+        return self.slope_for_velocity(section, flow / section.area_and_radius(self.depth_ratio)[0])
+
+    def factor_for_flow(self, section: Section, slope: Numbers, flow: Numbers) -> Array:
+        """How many times its size a section must be, to carry just this flow."""
+        return invert(lambda factor: self.flow(section.scaled(factor), slope), flow, *_FACTORS)
 
     def diameter_for_flow(self, slope: Numbers, flow: Numbers) -> Array:
-        return invert(lambda diameter: self.flow(diameter, slope), flow, *_DIAMETERS)
+        return self.factor_for_flow(Circle(1.0), slope, flow)
 
-    def least_slope(self, diameter: Numbers) -> Array:
+    def least_slope(self, section: Section) -> Array:
         """The slope below which the law does not hold; zero if it states no limit."""
-        least = self.law.least_velocity(area_and_radius(diameter, self.depth_ratio)[1])
-        return self.slope_for_velocity(diameter, least) if np.any(least) else least
+        least = self.law.least_velocity(section.area_and_radius(self.depth_ratio)[1])
+        return self.slope_for_velocity(section, least) if np.any(least) else least
 
     def _velocity(self, radius: Array, slope: Numbers) -> Array:
         velocity = self.law.velocity(radius, slope)

@@ -1,7 +1,8 @@
 """What a chart shows, as plain data in the units of its axes. Nothing here knows of a page."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, Protocol
 
 import numpy as np
 
@@ -12,6 +13,19 @@ Point = tuple[float, float]
 Need = Literal["asked", "wanted", "optional"]
 """When the reader must be told that a curve is not shown: always; only if it passes through the
 frame but has no room for its label; or never."""
+
+
+class Language(Protocol):
+    """The words that the page adds of its own, and its decimal mark."""
+
+    def __call__(self, key: str, /, **values: object) -> str: ...
+
+    def number(self, text: object) -> str: ...
+
+    def listed(self, items: Iterable[object]) -> str: ...
+
+    @property
+    def english(self) -> "Language": ...
 
 
 @dataclass(frozen=True)
@@ -65,6 +79,10 @@ class Curve:
     ends_first: bool = True
     """Inside the frame, try beyond its ends before trying alongside it."""
     need: Need = "asked"
+    along: tuple[str, ...] = ()
+    """A name, and shorter forms, to set in a gap in the line as well."""
+    straight_on: bool = False
+    """Beyond its ends, set the label in line with it, as close lines need."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +100,15 @@ class Tag:
     point: Point
     lines: tuple[str, ...]
     callout: bool = False
+    colour: str = "mark"
+
+
+@dataclass(frozen=True, eq=False)
+class Inset:
+    """A small outline, drawn to scale in a clear corner of the frame."""
+
+    outline: Array
+    caption: str
 
 
 @dataclass(frozen=True)
@@ -110,11 +137,17 @@ class Diagram:
     curves: tuple[Curve, ...]
     key: tuple[KeyEntry, ...]
     notes: tuple[Note, ...]
+    words: Language
     band: Array | None = None
     """The outline of a tinted region."""
     dots: tuple[Dots, ...] = ()
     tags: tuple[Tag, ...] = ()
     warnings: tuple[str, ...] = ()
+    inset: Inset | None = None
+    listing: tuple[tuple[str, str], ...] = ()
+    """What each numbered tag stands for."""
+    answered: bool = True
+    """False if it marks a question to which the answer is no."""
 
     def transposed(self) -> "Diagram":
         return replace(

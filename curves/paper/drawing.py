@@ -10,7 +10,7 @@ from curves.array_types import Array
 from curves.paper.diagram import Axis, Diagram, Point
 from curves.paper.geometry import Box
 from curves.paper.page import Page
-from curves.paper.style import Marker, Pen
+from curves.paper.style import Look, Marker, Pen
 
 Align = Literal["left", "center", "right"]
 
@@ -57,7 +57,15 @@ class Marks:
     marker: Marker
 
 
-Item = Label | Stroke | Fill | Marks
+@dataclass(frozen=True)
+class Picture:
+    """The place of the logo."""
+
+    id: str
+    box: Box
+
+
+Item = Label | Stroke | Fill | Marks | Picture
 
 
 @dataclass(frozen=True)
@@ -83,6 +91,7 @@ class Frame:
 class Drawing:
     diagram: Diagram
     page: Page
+    look: Look
     frame: Frame
     under: list[Item]
     """Tint and grid."""
@@ -90,6 +99,12 @@ class Drawing:
     over: list[Item]
     """Everything else, in drawing order."""
     warnings: list[str] = field(default_factory=list)
+    notes: tuple[str, ...] = ()
+    """In full, whether or not they are on the page."""
+    unlabelled: int = 0
+    """How many lines are drawn without a name."""
+    bare: bool = False
+    """Whether the notes were left off."""
 
     @property
     def labels(self) -> list[Label]:

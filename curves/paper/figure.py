@@ -1,69 +1,35 @@
 """Draw a drawing as a matplotlib Figure. All positions are already decided."""
 
-from contextlib import AbstractContextManager
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.image import BboxImage
 from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
+from matplotlib.patches import PathPatch, Polygon
+from matplotlib.path import Path
 from matplotlib.text import Text
-from matplotlib.transforms import Affine2D, Transform
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D, Bbox, Transform, TransformedBbox
 
 from curves.array_types import Array
 from curves.paper import typeface
-from curves.paper.drawing import Drawing, Fill, Item, Label, Marks, Stroke
+from curves.paper.drawing import Drawing, Fill, Item, Label, Marks, Picture, Stroke
+from curves.paper.export import ChartFigure, own_settings
+from curves.paper.style import Look
 
-PRINT_DPI = 300
-
-_SETTINGS = {
-    "pdf.fonttype": 42,
-    "ps.fonttype": 42,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "discharge-curves",
-    "savefig.dpi": PRINT_DPI,
-    "path.simplify": False,
-    "path.snap": False,
-    "lines.scale_dashes": False,
-    "text.hinting": "none",  # hinting changes widths, and labels were placed by their true ones
-    "font.enable_last_resort": False,
-    # Ours, then what a viewer that ignores the font embedded in an SVG should use instead.
-    "font.sans-serif": [typeface.FAMILY, "Source Sans 3", "Source Sans Pro", "Calibri", "Arial"],
-}
+_AS_MEASURED: Any = ("-kern", "-liga")  # labels were placed by the sum of their letters' widths
+_SHARES = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
-def own_settings() -> AbstractContextManager[None]:
-    """matplotlib's defaults and ours, whatever the user's matplotlibrc says."""
-    wanted: dict[Any, Any] = {**matplotlib.rcParamsDefault}
-    wanted |= _SETTINGS
-    current = dict(dict.items(matplotlib.rcParams))  # without resolving the backend
-    return matplotlib.rc_context(
-        {k: v for k, v in wanted.items() if k != "backend" and current.get(k) != v}
-    )
-
-
-class ChartFigure(Figure):
-    """A Figure that saves with real text, at print resolution, to the same bytes every time."""
-
-    def savefig(self, fname: Any, **kwargs: Any) -> None:
-        ending = Path(fname).suffix[1:] if isinstance(fname, str | Path) else ""
-        undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
-        if defaults := undated.get((kwargs.get("format") or ending).lower()):
-            kwargs["metadata"] = defaults | (kwargs.get("metadata") or {})
-        with own_settings():
-            super().savefig(fname, **kwargs)
-
-
-def draw(drawing: Drawing) -> Figure:
+def draw(drawing: Drawing) -> ChartFigure:
     """The Figure's one Axes is in the units printed on the chart, so users can plot on it."""
     (width, height), frame = drawing.page, drawing.frame
     with own_settings():
         figure = ChartFigure(figsize=(width / 72, height / 72))
+        figure.drawing = drawing
         on_page = Affine2D().scale(1 / width, 1 / height) + figure.transFigure
         box = frame.box
         axes = figure.add_axes(
@@ -76,25 +42,35 @@ def draw(drawing: Drawing) -> Figure:
         )
         axes.set_axis_off()  # the drawing has its own scales
         for item in drawing.under:
-            artist = figure.add_artist(_artist(item, on_page))
-            artist.set(zorder=-1, clip_box=axes.bbox if isinstance(item, Fill) else None)
+            figure.add_artist(_artist(item, on_page, drawing.look)).set_zorder(-1)
         for stroke in drawing.curves:
             points = frame.to_axes(_joined(stroke))
             axes.add_line(_line(stroke, points, axes.transData))
         for item in drawing.over:
-            figure.add_artist(_artist(item, on_page)).set_zorder(1)
+            figure.add_artist(_artist(item, on_page, drawing.look)).set_zorder(1)
     return figure
 
 
-def _artist(item: Item, on_page: Transform) -> Artist:
+def _artist(item: Item, on_page: Transform, look: Look) -> Artist:
     match item:
+        case Picture():
+            assert look.logo
+            place = Bbox.from_extents(item.box.left, item.box.bottom, item.box.right, item.box.top)
+            image = BboxImage(TransformedBbox(place, on_page), gid=item.id)
+            image.set_data(look.logo.pixels(look.mono))
+            return image
+        case Label() if look.outlines:
+            return _outlined(item, on_page, look)
         case Label():
             return Text(
                 item.x,
                 item.y,
                 item.text,
                 color=item.colour,
-                fontproperties=_font(typeface.face_for(item.text, item.bold), item.size, item.bold),
+                fontproperties=_font(
+                    look.font.face_for(item.text, item.bold), item.size, item.bold
+                ),
+                fontfeatures=_AS_MEASURED,
                 horizontalalignment=item.align,
                 rotation=item.angle,
                 rotation_mode="anchor",
@@ -120,6 +96,17 @@ def _artist(item: Item, on_page: Transform) -> Artist:
                 transform=on_page,
                 gid=item.id,
             )
+
+
+def _outlined(label: Label, on_page: Transform, look: Look) -> PathPatch:
+    face = look.font.face_for(label.text, label.bold)
+    font = _font(face, label.size, label.bold)
+    vertices, codes = text_to_path.get_text_path(font, label.text, features=_AS_MEASURED)
+    path = Path(np.reshape(vertices, (-1, 2)) * label.size / text_to_path.FONT_SCALE, codes or None)
+    width = label.size * sum(face.advances.get(letter, 0) for letter in label.text)
+    place = Affine2D().translate(-_SHARES[label.align] * width, 0).rotate_deg(label.angle)
+    place.translate(label.x, label.y)
+    return PathPatch(path, fc=label.colour, lw=0, transform=place + on_page, gid=label.id)
 
 
 def _line(stroke: Stroke, points: Array, transform: Transform) -> Line2D:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from curves.array_types import Array
+from curves.array_types import Array, Indices, Mask
 
 
 @dataclass(frozen=True)
@@ -50,23 +50,16 @@ class Box:
         return np.asarray((np.abs(self._local(points)) <= 0.5 + 1e-9).all(axis=-1))
 
     def spans(self, segments: Array) -> tuple[Array, Array]:
-        """The shares of its length at which each segment enters and leaves (Liang and Barsky).
+        """The shares of its length at which each segment enters and leaves.
 
         A segment misses the box where the first is not less than the second.
         """
-        local = self._local(segments)
-        start, step = local[:, 0], local[:, 1] - local[:, 0]
-        step[step == 0] = 1e-300
-        near, far = (-0.5 - start) / step, (0.5 - start) / step
-        enter, leave = np.minimum(near, far), np.maximum(near, far)
-        return (
-            np.maximum(np.maximum(enter[:, 0], enter[:, 1]), 0),
-            np.minimum(np.minimum(leave[:, 0], leave[:, 1]), 1),
-        )
+        return _spans(self._local(segments))
 
-    def is_crossed(self, segments: Array) -> bool:
-        enter, leave = self.spans(segments)
-        return bool((enter < leave).any())
+    @property
+    def row(self) -> tuple[float, ...]:
+        """As one of the rows that the functions on many boxes take."""
+        return self.x, self.y, self.width, self.height, self.angle
 
     def _axes(self) -> Array:
         cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
@@ -105,14 +98,93 @@ def clipped(polyline: Array, box: Box) -> list[Array]:
     return [np.array(piece) for piece in pieces]
 
 
-def without(segments: Array, box: Box) -> Array:
-    """The segments, less whatever of them lies inside the box."""
-    enter, leave = box.spans(segments)
-    hit = enter < leave
-    cut, enter, leave = segments[hit], enter[hit], leave[hit]
-    before = np.stack([cut[:, 0], _along(cut, enter)], axis=1)[enter > 0]
-    after = np.stack([_along(cut, leave), cut[:, 1]], axis=1)[leave < 1]
-    return np.concatenate([segments[~hit], before, after])
+def crossings(boxes: Array, segments: Array) -> tuple[Indices, Indices, Array, Array]:
+    """Each box and segment that meet, and the shares of it at which it enters and leaves."""
+    x, y, width, height, angle = boxes.T
+    cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
+    across, up = reaches(boxes)
+    (ax, ay), (bx, by) = segments[:, 0].T, segments[:, 1].T
+    near = np.abs(x[:, None] - (ax + bx) / 2) <= across[:, None] + np.abs(ax - bx) / 2
+    near &= np.abs(y[:, None] - (ay + by) / 2) <= up[:, None] + np.abs(ay - by) / 2
+    box, segment = np.nonzero(near)
+    dx, dy = segments[segment, :, 0] - x[box, None], segments[segment, :, 1] - y[box, None]
+    cos, sin = cos[box, None], sin[box, None]
+    local = [(dx * cos + dy * sin) / width[box, None], (dy * cos - dx * sin) / height[box, None]]
+    enter, leave = _spans(np.stack(local, axis=-1))
+    met = enter < leave
+    return box[met], segment[met], enter[met], leave[met]
+
+
+def crossed(boxes: Array, segments: Array) -> Mask:
+    found = np.zeros(len(boxes), bool)
+    found[crossings(boxes, segments)[0]] = True
+    return found
+
+
+def widened(boxes: Array, along: float, across: float) -> Array:
+    return np.asarray(boxes + np.array([0, 0, along, across, 0]))
+
+
+def reaches(boxes: Array) -> tuple[Array, Array]:
+    """How far each box reaches from its centre, across and up."""
+    _, _, width, height, angle = boxes.T
+    cos, sin = np.abs(np.cos(np.radians(angle))), np.abs(np.sin(np.radians(angle)))
+    return (width * cos + height * sin) / 2, (width * sin + height * cos) / 2
+
+
+def without(segments: Array, boxes: Array) -> Array:
+    """The segments, less whatever of them lies inside any of the boxes."""
+    _, cut, enter, leave = crossings(boxes, segments)
+    kept, reached = [], [0.0] * len(segments)
+    for index, start, end in sorted(zip(cut.tolist(), enter.tolist(), leave.tolist(), strict=True)):
+        kept.append((index, reached[index], start))
+        reached[index] = max(reached[index], end)
+    kept += [(index, start, 1.0) for index, start in enumerate(reached)]
+    which, starts, ends = np.array([k for k in kept if k[2] > k[1] + 1e-9]).reshape(-1, 3).T
+    whole = segments[which.astype(int)]
+    return np.stack([_along(whole, starts), _along(whole, ends)], axis=1)
+
+
+def inside_square(outline: Array) -> Array:
+    """The part of a polygon that lies in the unit square (Sutherland and Hodgman)."""
+    points = outline.tolist()
+    for axis, edge, sign in ((0, 0, 1), (0, 1, -1), (1, 0, 1), (1, 1, -1)):
+        kept = []
+        for a, b in zip(points, points[1:] + points[:1], strict=True):
+            within = [sign * (point[axis] - edge) >= 0 for point in (a, b)]
+            kept += [a] * within[0]
+            if within[0] != within[1]:
+                share = (edge - a[axis]) / (b[axis] - a[axis])
+                kept.append([a[i] + share * (b[i] - a[i]) for i in (0, 1)])
+        points = kept
+    return np.array(points).reshape(-1, 2)
+
+
+def distances(polyline: Array) -> Array:
+    """How far along it each vertex lies."""
+    return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(polyline, axis=0).T))])
+
+
+def points_at(polyline: Array, along: Array) -> Array:
+    run = distances(polyline)
+    return np.stack([np.interp(along, run, polyline[:, axis]) for axis in (0, 1)], axis=-1)
+
+
+def with_gap(polyline: Array, start: float, end: float) -> list[Array]:
+    run, (first, last) = distances(polyline), points_at(polyline, np.array([start, end]))
+    return [np.array([*polyline[run < start], first]), np.array([last, *polyline[run > end]])]
+
+
+def _spans(local: Array) -> tuple[Array, Array]:
+    """Liang and Barsky's clipping, of segments in a box's own units."""
+    start, step = local[:, 0], local[:, 1] - local[:, 0]
+    step[step == 0] = 1e-300
+    near, far = (-0.5 - start) / step, (0.5 - start) / step
+    enter, leave = np.minimum(near, far), np.maximum(near, far)
+    return (
+        np.maximum(np.maximum(enter[:, 0], enter[:, 1]), 0),
+        np.minimum(np.minimum(leave[:, 0], leave[:, 1]), 1),
+    )
 
 
 def _along(segments: Array, shares: Array) -> Array:

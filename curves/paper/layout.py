@@ -2,24 +2,27 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 import numpy as np
 
 from curves.array_types import Array
 from curves.errors import InputError
-from curves.paper import furniture, scales, typeface
-from curves.paper.diagram import Axis, Curve, Diagram, Note, SecondScale, Tag
+from curves.paper import furniture, scales
+from curves.paper.diagram import Axis, Curve, Diagram, Language, Note, SecondScale, Tag
 from curves.paper.drawing import Drawing, Fill, Frame, Item, Label, Marks, Stroke
-from curves.paper.geometry import Box, clipped, length_of
+from curves.paper.geometry import Box, clipped, inside_square, length_of, widened
 from curves.paper.margins import Exit, Margin
 from curves.paper.page import Page
 from curves.paper.placement import Field
-from curves.paper.style import TINT, VERMILION, Style
-from curves.units.printing import listed
+from curves.paper.style import Look, Style
 
 _SQUARE = Box.between(0, 0, 1, 1)
 _SMALLEST_FRAME = 9  # ems
-_MOST_FOR_NOTES = 0.22  # of the page's height, beyond which they are set in brief
+_MOST_FOR_NOTES = 0.27  # of the page's height, beyond which they are set in brief
+
+Parts = Literal["all", "untitled", "bare"]
+"""An untitled drawing has no title or page margin, and a bare one no notes either."""
 
 
 @dataclass
@@ -35,24 +38,32 @@ class _Setbacks:
         return sum(map(len, vars(self).values()))
 
 
-def lay_out(diagram: Diagram, page: Page, mono: bool = False, bare: bool = False) -> Drawing:
-    """A `bare` drawing has no title or page margin: it is for a document that has its own."""
-    style = Style.for_page(page, mono)
+def lay_out(
+    diagram: Diagram, page: Page, look: Look | None = None, parts: Parts = "all"
+) -> Drawing:
+    style = Style.for_page(page, look or Look())
     unit = Frame(_SQUARE, diagram.x, diagram.y)
     traces = {curve: clipped(unit.to_page(curve.points), _SQUARE) for curve in diagram.curves}
     traces = {c: [p for p in pieces if length_of(p) > 1e-4] for c, pieces in traces.items()}
     outside = [c for c, pieces in traces.items() if not pieces and c.labels and c.need == "asked"]
     traces = {curve: pieces for curve, pieces in traces.items() if pieces}
-    if any(c.in_margin for c in outside) and not any(curve.in_margin for curve in traces):
+    if any(c.along for c in outside) and not any(curve.along for curve in traces):
         raise InputError("no line passes through these ranges. Widen them, or leave them out.")
     setbacks = _Setbacks()
     while True:
         before = setbacks.count()
-        drawing = _compose(
-            diagram, traces, page, style, bare, setbacks, _remarks(outside, setbacks)
-        )
+        notes = (*diagram.notes, *_remarks(outside, setbacks, diagram.words))
+        drawing = _compose(diagram, traces, page, style, parts, setbacks, notes)
         if setbacks.count() == before:
-            return replace(drawing, warnings=[*drawing.warnings, *_missing_letters(drawing.labels)])
+            remarks = _remarks(outside, setbacks, diagram.words.english)
+            warnings = [*diagram.warnings, *(remark.text for remark in remarks)]
+            return replace(
+                drawing,
+                warnings=warnings + _font_warnings(drawing.labels, style.look),
+                notes=tuple(note.text for note in notes),
+                unlabelled=len(setbacks.unlabelled),
+                bare=parts == "bare",
+            )
 
 
 def _compose(
@@ -60,12 +71,12 @@ def _compose(
     traces: dict[Curve, list[Array]],
     page: Page,
     style: Style,
-    bare: bool,
+    parts: Parts,
     setbacks: _Setbacks,
-    remarks: list[Note],
+    notes: Sequence[Note],
 ) -> Drawing:
     traces = {curve: pieces for curve, pieces in traces.items() if curve not in setbacks.left_off}
-    notes = [*diagram.notes, *remarks]
+    bare, notes = parts != "all", () if parts == "bare" else notes
     area = Box.between(0, 0, *page).grown(-(1.5 if bare else style.margin))
     over, top = (
         ([], area.top) if bare else furniture.heading(diagram.title, diagram.subtitle, area, style)
@@ -94,22 +105,24 @@ def _compose(
         for dots in diagram.dots
         if len(points := frame.to_page(dots.points))
     ]
-    placed = Field(box, style, [*(p for ps in lines.values() for p in ps), *_outlines(dots)])
+    placed = Field(box, style, lines, _outlines(dots))
+    if diagram.inset:
+        placed.inset(diagram.inset)
     inner = [curve for curve in lines if curve.labels and curve not in marginal]
-    for curve in _place_inside(placed, inner, lines, diagram.tags, frame, setbacks):
-        del lines[curve]
+    _place_inside(placed, inner, lines, diagram.tags, frame, setbacks)
 
     under: list[Item] = []
     if diagram.band is not None:
-        under.append(Fill("within-limits", frame.to_page(diagram.band), style.colour(TINT)))
-    under += scales.grid(across[0], up[0], box, [b.grown(style.weight) for b in placed.boxes])
+        band = inside_square(Frame(_SQUARE, diagram.x, diagram.y).to_page(diagram.band))
+        band = band * (box.width, box.height) + (box.left, box.bottom)
+        under += [Fill("within-limits", band, style.colour("band"))] if len(band) else []
+    under += scales.grid(across[0], up[0], box, widened(placed.boxes, style.weight, style.weight))
     curves = [
         Stroke(curve.id, pieces, style.pen(_pen_name(curve, setbacks)))
         for curve, pieces in lines.items()
     ]
     over = [Stroke("frame", [box.outline()], style.pen("frame")), *placed.items, *dots, *over]
-    warnings = [*diagram.warnings, *(note.text[0].lower() + note.text[1:] for note in remarks)]
-    return Drawing(diagram, page, frame, under, curves, over, warnings)
+    return Drawing(diagram, page, style.look, frame, under, curves, over)
 
 
 def _divide(
@@ -131,19 +144,19 @@ def _divide(
     )
     top = room.top - max(top_margin.depth, 0.6 * style.text)
     _check_fit(top - bottom, [diagram.y, *diagram.y.second_scales], style)
-    up = scales.scales_of(diagram.y, top - bottom, True, style)
+    up = scales.scales_of(diagram.y, top - bottom, True, style, diagram.words)
     right_margin = Margin(on_right, False, style, top - bottom)
 
     left = room.left + scales.depth_of(up)
     right = room.right - max(right_margin.depth, 1.9 * style.text)
     _check_fit(right - left, [diagram.x, *diagram.x.second_scales], style)
-    across = scales.scales_of(diagram.x, right - left, False, style)
+    across = scales.scales_of(diagram.x, right - left, False, style, diagram.words)
     margins = [margin for margin in (right_margin, top_margin) if margin.exits]
     return Box.between(left, bottom, right, top), across, up, margins
 
 
 def _check_fit(side: float, titled: Iterable[Axis | SecondScale], style: Style) -> None:
-    titles = [typeface.width(scale.title, style.axis_title, True) for scale in titled]
+    titles = [style.font.width(scale.title, style.axis_title, True) for scale in titled]
     if side < max(_SMALLEST_FRAME * style.text, max(titles) - style.text):
         raise InputError(
             "the page is too small for this chart with its scales and notes. "
@@ -159,11 +172,16 @@ def _footer(
     def stack(top: float, brief: bool) -> furniture.Block:
         items, y = list[Item](), top - style.text * (0.7 if brief else 1.3)
         for tag in (tag for tag in tags if tag.callout):
-            text, accent = " · ".join(tag.lines), style.colour(VERMILION)
-            more, y = furniture.paragraph(tag.id, text, area, y, style.note, accent, True)
+            text = " · ".join(tag.lines)
+            more, y = furniture.paragraph(
+                tag.id, text, area, y, style, style.note, tag.colour, True
+            )
             items, y = items + more, y - 0.3 * style.text
         more, y = furniture.key(diagram.key, area, y, style)
         items += more
+        if diagram.listing:
+            more, y = furniture.listing(diagram.listing, area, y - 0.7 * style.text, style)
+            items += more
         if notes:
             gap = style.text * (0.3 if brief else 0.7)
             rule = np.array([[(area.left, y - gap), (area.right, y - gap)]])
@@ -185,16 +203,19 @@ def _place_inside(
     tags: Sequence[Tag],
     frame: Frame,
     setbacks: _Setbacks,
-) -> list[Curve]:
-    """Label the curves and set the tags, the most needed first. Returns the curves to leave out."""
-    left_out = []
+) -> None:
+    """Label the curves and set the tags, the most needed first. `lines` is left as it is drawn."""
+    unnamed = []
     for curve in sorted(curves, key=lambda curve: curve.need == "optional"):
         length = max(map(length_of, lines[curve]))
         if curve.need != "asked" and length < 2.5 * placed.style.text:
-            left_out.append(curve)
-        elif not placed.label(curve, lines[curve]):
-            left_out.append(curve)
-            leaves = max(lines[curve][-1][-1] - (frame.box.right, frame.box.top)) > -0.01
+            del lines[curve]
+        elif placed.label(curve, lines[curve]):
+            continue
+        elif curve.along:
+            unnamed.append(curve)
+        else:
+            leaves = max(lines.pop(curve)[-1][-1] - (frame.box.right, frame.box.top)) > -0.01
             if leaves and (curve.need != "optional" or length > 0.8 * frame.box.width):
                 setbacks.to_margin.append(curve)
             elif curve.need != "optional":
@@ -204,7 +225,11 @@ def _place_inside(
         if tag not in setbacks.tags and not (frame.box.holds(point) and placed.tag(tag, point)):
             setbacks.tags.append(tag)
     placed.label_other_ends()
-    return left_out
+    for curve in (curve for curve in reversed(list(lines)) if curve.along):
+        if pieces := placed.name_along(curve, lines[curve], curve not in unnamed):
+            lines[curve] = pieces
+        elif curve in unnamed and curve not in setbacks.unlabelled:
+            setbacks.unlabelled.append(curve)
 
 
 def _outlines(dots: Sequence[Marks]) -> list[Array]:
@@ -222,38 +247,29 @@ def _pen_name(curve: Curve, setbacks: _Setbacks) -> str:
     return "size-light" if curve.pen == "size" and curve in setbacks.unlabelled else curve.pen
 
 
-def _remarks(outside: list[Curve], setbacks: _Setbacks) -> list[Note]:
+def _remarks(outside: list[Curve], setbacks: _Setbacks, say: Language) -> list[Note]:
     def names(curves: list[Curve]) -> list[str]:
         ordered = sorted(curves, key=lambda curve: float(curve.points[-1].prod()))
         return [curve.labels[0] for curve in ordered]
 
-    found = (
-        ("Outside the ranges of this chart", "Outside the ranges", names(outside)),
-        (
-            "The page is too small to label every size. Drawn without a label",
-            "Page too small to label some sizes",
-            names(setbacks.unlabelled),
-        ),
-        ("Left off for want of room for a label", "Lines left off", names(setbacks.left_off)),
-        (
-            "Not named on the chart, for want of room",
-            "Not named",
-            [tag.lines[0] for tag in setbacks.tags if not tag.callout],
-        ),
-    )
+    found = {
+        "outside": names(outside),
+        "unlabelled": names(setbacks.unlabelled),
+        "left_off": names(setbacks.left_off),
+        "unnamed": [tag.lines[0] for tag in setbacks.tags if not tag.callout],
+    }
     remarks = []
-    for opening, brief, items in found:
+    for key, items in found.items():
         if items:
-            shown = items if len(items) <= 16 else [*items[:12], f"{len(items) - 12} more"]
-            few = listed(items) if len(items) <= 3 else f"{len(items)} in all"
-            remarks.append(Note(f"{opening}: {listed(shown)}.", f"{brief}: {few}."))
+            shown = items if len(items) <= 16 else [*items[:12], say("more", count=len(items) - 12)]
+            few = say.listed(items) if len(items) <= 3 else say("in_all", count=len(items))
+            remarks.append(Note(say(key, lines=say.listed(shown)), say(f"{key}_brief", lines=few)))
     return remarks
 
 
-def _missing_letters(labels: Iterable[Label]) -> list[str]:
-    missing = {
-        c for label in labels for c in typeface.face_for(label.text, label.bold).lacks(label.text)
-    }
+def _font_warnings(labels: Iterable[Label], look: Look) -> list[str]:
+    lacking = (look.font.face_for(label.text, label.bold).lacks(label.text) for label in labels)
+    missing = set[str]().union(*lacking)
     if not missing:
         return []
     return [

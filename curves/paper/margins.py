@@ -11,10 +11,11 @@ from functools import cached_property
 import numpy as np
 
 from curves.paper import typeface
+from curves.paper.colours import SOFT_INK
 from curves.paper.diagram import Curve
 from curves.paper.drawing import Align, Item, Label, Stroke
 from curves.paper.geometry import Box
-from curves.paper.style import SOFT_INK, Style
+from curves.paper.style import Style
 
 _PITCH = 1.08  # ems from one label to the next
 _FURTHEST = 4.0  # ems from its line
@@ -58,7 +59,7 @@ class Margin:
 
         Labels may reach `overhang` points past the ends of the frame's side.
         """
-        exits = sorted(self.exits, key=lambda exit: exit.share)
+        exits = sorted(self.exits, key=lambda exit: round(exit.share, 9))
         side = frame.width if self.on_top else frame.height
         inset = self._pitch / 2 - overhang
         left_out = []
@@ -79,9 +80,9 @@ class Margin:
     def _widths(self) -> tuple[float, float]:
         """Of the column of labels that have details, and of whatever reaches beyond it."""
         size, curves = self.style.text, [exit.curve for exit in self.exits]
-        widths = {curve: typeface.width(curve.labels[0], size, True) for curve in curves}
+        widths = {curve: self.style.font.width(curve.labels[0], size, True) for curve in curves}
         label = max((widths[curve] for curve in curves if curve.detail), default=0.0)
-        detail = max(typeface.width(curve.detail, self.style.note) for curve in curves)
+        detail = max(self.style.font.width(curve.detail, self.style.note) for curve in curves)
         return label, max(detail and detail + 0.6 * size, max(widths.values()) - label)
 
     @cached_property
@@ -89,7 +90,7 @@ class Margin:
         if self.level:
             texts = (text for e in self.exits for text in (e.curve.labels[0], e.curve.detail))
             size = self.style.text
-            return max(typeface.width(text, size, True) for text in texts) + 0.6 * size
+            return max(self.style.font.width(text, size, True) for text in texts) + 0.6 * size
         return _PITCH * self.style.text
 
     @property
@@ -115,7 +116,7 @@ class Margin:
             first, second = at(along, gutter), at(along, gutter + self._widths[0] + 0.6 * size)
         stub, tip = 0.2 * size, gutter - 0.28 * size
         leader = [at(wanted, 0), at(wanted, stub), at(place, tip - stub), at(place, tip)]
-        name, soft = f"label-{curve.id}", style.colour(SOFT_INK)
+        name, soft = f"label-{curve.id}", SOFT_INK
         items: list[Item] = [
             Stroke(f"leader-{curve.id}", [np.array(leader)], style.leader(curve.pen)),
             Label(name, curve.labels[0], *first, size, pen.colour, pen.bold, align, angle),
@@ -154,6 +155,10 @@ def _most_crowded(exits: Sequence[Exit]) -> int:
     def claim(index: int) -> tuple[bool, bool, float]:
         curve, end = exits[index].curve, index in (0, len(exits) - 1)
         room = 0.0 if end else exits[index + 1].share - exits[index - 1].share
-        return "picked" in curve.pen, end, room * (0.7 if curve.pen == "size-light" else 1)
+        return (
+            "picked" in curve.pen,
+            end,
+            round(room * (0.7 if curve.pen == "size-light" else 1), 9),
+        )
 
     return min(range(len(exits)), key=claim)

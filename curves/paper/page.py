@@ -6,7 +6,7 @@ from curves.errors import InputError, quoted, unknown
 from curves.units.kinds import INCH
 from curves.units.reading import normalised
 
-FORMATS = ("pdf", "svg", "png")
+FORMATS = ("pdf", "svg", "png", "eps")
 POINTS_PER_MM = 0.001 / INCH * 72
 PAGES_MM = {
     "letter": (215.9, 279.4),

@@ -5,183 +5,216 @@ that is inside the frame and clear of every line and of every label placed befor
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from curves.array_types import Array
-from curves.paper import typeface
-from curves.paper.diagram import Curve, Tag
+from curves.array_types import Array, Mask
+from curves.paper import places, typeface
+from curves.paper.colours import INK, PAPER, SOFT_INK
+from curves.paper.diagram import Curve, Inset, Tag
 from curves.paper.drawing import Fill, Item, Label, Stroke
-from curves.paper.geometry import NO_SEGMENTS, Box, length_of, segments_of
-from curves.paper.style import INK, PAPER, VERMILION, Pen, Style
+from curves.paper.geometry import (
+    NO_SEGMENTS,
+    Box,
+    crossed,
+    length_of,
+    reaches,
+    segments_of,
+    widened,
+    with_gap,
+)
+from curves.paper.places import Places
+from curves.paper.style import Pen, Style
 
 _HEIGHT = typeface.ASCENT + typeface.DESCENT
+_AT_ONCE = 96  # places that are tried together
+_FAR = 0.45  # of the frame: how far along a line a reader may have to look for its name
 
 
 @dataclass(frozen=True, eq=False)
-class Place:
+class _Taken:
     box: Box
-    leader: Array | None = None
+    leader: Array | None
+    index: int
 
 
 class Field:
     """The frame, with everything that a new label must keep clear of."""
 
-    def __init__(self, frame: Box, style: Style, lines: Iterable[Array]) -> None:
+    def __init__(
+        self, frame: Box, style: Style, curves: Mapping[Curve, list[Array]], more: Iterable[Array]
+    ) -> None:
         self.style = style
         self.frame = frame
         self.clearance = 1.5 * style.weight  # more than half of the heaviest pen
-        self.lines = np.concatenate([NO_SEGMENTS, *(segments_of(line) for line in lines)])
-        self.boxes: list[Box] = []
         self.items: list[Item] = []
+        self.boxes: Array = np.empty((0, 5))
+        parts = [np.concatenate(list(map(segments_of, pieces))) for pieces in curves.values()]
+        self._lines = np.concatenate([NO_SEGMENTS, *parts, *map(segments_of, more)])
+        ends = np.cumsum([0, *map(len, parts)]).tolist()
+        self._own = dict(zip(curves, map(slice, ends, ends[1:]), strict=True))
         self._other_ends: list[tuple[Curve, Array]] = []
 
     def label(self, curve: Curve, pieces: list[Array]) -> bool:
         """Label a curve in the fullest form that fits: beyond either end, or else alongside."""
         ends = [pieces[0], pieces[-1][::-1]] if curve.ends_first else []
+        ends = ends[::-1] if curve.straight_on else ends
         for text in curve.labels:
-            size = self._size(curve, text)
             for index, line in enumerate(ends):
-                if self._label(curve, text, self._beyond(line, size)):
+                if self._label(curve, text, self._beyond(curve, text, line)):
                     self._other_ends.append((curve, ends[1 - index]))
                     return True
+        if curve.straight_on:  # among close lines, a label alongside could be any one's
+            return False
         longest = max(pieces, key=length_of)
         return any(
-            self._label(curve, text, self._beside(longest, self._size(curve, text)))
-            for text in curve.labels
+            self._label(curve, text, self._beside(curve, text, longest)) for text in curve.labels
         )
 
     def label_other_ends(self) -> None:
         """Repeat the labels of long curves at their far ends, where there is room left."""
         for curve, line in self._other_ends:
             if length_of(line) > 8 * self.style.text:
-                for text in curve.labels[:-1]:  # a bare number is only for want of anything else
-                    if self._label(curve, text, self._beyond(line, self._size(curve, text))):
+                # A bare number is only for want of anything else.
+                for text in curve.labels if curve.straight_on else curve.labels[:-1]:
+                    if self._label(curve, text, self._beyond(curve, text, line)):
                         break
+
+    def name_along(self, curve: Curve, pieces: list[Array], named: bool) -> list[Array] | None:
+        """Set a curve's name in a gap in its line, far from its end. Returns the new pieces."""
+        style, pen = self.style, self.style.pen(curve.pen)
+        index = max(range(len(pieces)), key=lambda i: round(length_of(pieces[i]), 6))
+        line, others = pieces[index], self._others(curve)
+        spread = np.ptp(line, axis=0) / (self.frame.width, self.frame.height)
+        if named and spread.max() < _FAR:
+            return None
+        size = style.smallest
+        for text in curve.along:
+            width = style.font.width(text, size, True) + 0.3 * size
+            height = style.font.face_for(text, True).figure_height * size
+            # Letters and commas stand a little above and below figures.
+            tall = height + (0.16 * size if not text.isdecimal() else 0) + 1.5 * style.weight
+            offered, middles = places.astride(line, width, tall)
+            if taken := self._take(offered, 0.0, others):
+                label = Label(f"name-{curve.id}", text, 0, 0, size, pen.colour, True, "center")
+                self._set(label, taken.box, -height / 2)
+                middle = middles[taken.index]
+                broken = with_gap(line, middle - width / 2, middle + width / 2)
+                return [*pieces[:index], *broken, *pieces[index + 1 :]]
+        return None
 
     def tag(self, tag: Tag, point: Array) -> bool:
         """Set a tag in the nearest clear space, with a leader to its point."""
         style = self.style
-        size, accent = style.text, style.colour(VERMILION)
+        size, colour = style.text if tag.callout else style.smallest, style.colour(tag.colour)
         pad, leading = (0.65 * size, 1.28 * size) if tag.callout else (0.0, 1.1 * size)
-        width = max(typeface.width(text, size, i == 0) for i, text in enumerate(tag.lines))
+        width = max(style.font.width(text, size, i == 0) for i, text in enumerate(tag.lines))
         height = leading * (len(tag.lines) - 1) + _HEIGHT * size
-        places = self._around(point, width + 2 * pad, height + 2 * pad)
-        place = self._take(places, 2.5 * self.clearance if tag.callout else self.clearance)
-        if place is None or place.leader is None:
+        reach = math.hypot(self.frame.width, self.frame.height) if tag.callout else 12 * size
+        offered = places.around(point, width + 2 * pad, height + 2 * pad, size, reach)
+        taken = self._take(offered, self.clearance * (2.5 if tag.callout else 0.7))
+        if taken is None or taken.leader is None:
             return False
-        box, pen = place.box, Pen(accent, 0.6 * style.weight)
-        self.items.append(Stroke(f"leader-{tag.id}", [place.leader], pen))
+        box, pen = taken.box, Pen(colour, (0.6 if tag.callout else 0.35) * style.weight)
+        self.items.append(Stroke(f"leader-{tag.id}", [taken.leader], pen))
         if tag.callout:
             self.items.append(Fill(f"{tag.id}-paper", box.outline(), PAPER))
             self.items.append(Stroke(f"{tag.id}-box", [box.outline()], pen))
         for index, text in enumerate(tag.lines):
             y = box.top - pad - typeface.ASCENT * size - index * leading
-            colour = style.colour(INK) if index else accent
-            name = f"{tag.id}-line-{index + 1}"
-            self.items.append(Label(name, text, box.left + pad, y, size, colour, index == 0))
+            name, ink = f"{tag.id}-line-{index + 1}", INK if index else colour
+            self.items.append(Label(name, text, box.x, y, size, ink, index == 0, "center"))
         return True
+
+    def inset(self, inset: Inset) -> bool:
+        """Draw the outline in a corner, as large as there is room for."""
+        style, size = self.style, self.style.note
+        extent = np.ptp(inset.outline, axis=0)
+        for ems in (6.0, 4.5, 3.2, 2.2):
+            across, up = extent * ems * size / extent.max()
+            width = max(across, style.font.width(inset.caption, size)) + 1.4 * size
+            offered = places.corners(self.frame, width, up + 2.9 * size, 0.8 * size)
+            if taken := self._take(offered, self.clearance):
+                box = taken.box
+                outline = inset.outline * up / extent[1] + (box.x, box.bottom + 2.1 * size)
+                self.items += [
+                    Fill("section-paper", box.outline(), PAPER),
+                    Stroke("section-box", [box.outline()], style.pen("rule")),
+                    Stroke("section", [outline], style.pen("size")),
+                    Label("section-caption", inset.caption, box.x, box.bottom + 0.7 * size, size,
+                          SOFT_INK, align="center"),
+                ]  # fmt: skip
+                return True
+        return False
 
     def _size(self, curve: Curve, text: str) -> tuple[float, float]:
         size = self.style.note
-        return typeface.width(text, size, self.style.pen(curve.pen).bold), _HEIGHT * size
+        return self.style.font.width(text, size, self.style.pen(curve.pen).bold), _HEIGHT * size
 
-    def _label(self, curve: Curve, text: str, places: Iterator[Place]) -> bool:
-        place = self._take(places, self.clearance)
-        if place is None:
+    def _others(self, curve: Curve) -> Array:
+        own = self._own[curve]
+        return np.concatenate([self._lines[: own.start], self._lines[own.stop :]])
+
+    def _beyond(self, curve: Curve, text: str, line: Array) -> Places:
+        if not self.frame.grown(-1).holds(line[0]):
+            return Places(np.empty((0, 5)))
+        size, weight = self._size(curve, text), self.style.weight
+        if not curve.straight_on:
+            return places.beyond(line, *size, weight)
+        # Among close lines, a leader that crossed another would seem to be that one's.
+        offered = places.straight_on(line, *size)
+        return offered.where(~crossed(offered.leader_boxes, self._others(curve)))
+
+    def _beside(self, curve: Curve, text: str, line: Array) -> Places:
+        """The furthest from other lines first, so that it is plain which one is meant."""
+        width, height = self._size(curve, text)
+        offset = height / 2 + 1.5 * self.clearance
+        boxes, others = places.beside(line, width, height, offset).boxes, self._others(curve)
+        crowding = np.zeros(len(boxes))
+        for spare in (0.33, 0.7, 1.1, 1.6, 2.3):
+            berths = widened(boxes, spare * height, 2 * (offset + spare * height) - height)
+            crowding += crossed(berths, others)
+        return Places(boxes[np.argsort(crowding, kind="stable")])
+
+    def _label(self, curve: Curve, text: str, offered: Places) -> bool:
+        taken = self._take(offered, self.clearance * (0.25 if curve.straight_on else 1))
+        if taken is None:
             return False
-        pen, size, box = self.style.pen(curve.pen), self.style.note, place.box
-        name = f"label-{curve.id}"
+        pen, size, name = self.style.pen(curve.pen), self.style.note, f"label-{curve.id}"
         if any(item.id == name for item in self.items):
             name += "-again"
-        if place.leader is not None:
-            stub = replace(self.style.leader(curve.pen), width=min(pen.width, 0.9))
-            self.items.append(Stroke(name.replace("label", "leader", 1), [place.leader], stub))
-        label = Label(name, text, box.x, box.y, size, pen.colour, pen.bold, "center", box.angle)
-        x, y = label.point(0, (typeface.DESCENT - typeface.ASCENT) / 2 * size)
-        self.items.append(replace(label, x=x, y=y))
+        if taken.leader is not None:
+            stub = self.style.leader(curve.pen)
+            stub = stub if curve.straight_on else replace(stub, width=min(pen.width, 0.9))
+            self.items.append(Stroke(name.replace("label", "leader", 1), [taken.leader], stub))
+        label = Label(name, text, 0, 0, size, pen.colour, pen.bold, "center")
+        self._set(label, taken.box, (typeface.DESCENT - typeface.ASCENT) / 2 * size)
         return True
 
-    def _take(self, places: Iterable[Place], clearance: float) -> Place | None:
-        for place in places:
-            if self._is_clear(place, clearance):
-                self.boxes.append(place.box)
-                new = [place.box.outline()] + ([] if place.leader is None else [place.leader])
-                self.lines = np.concatenate([self.lines, *map(segments_of, new)])
-                return place
+    def _set(self, label: Label, box: Box, baseline: float) -> None:
+        label = replace(label, x=box.x, y=box.y, angle=box.angle)
+        x, y = label.point(0, baseline)
+        self.items.append(replace(label, x=x, y=y))
+
+    def _take(self, offered: Places, clearance: float, lines: Array | None = None) -> _Taken | None:
+        grown = widened(offered.boxes, 2 * clearance, 2 * clearance)
+        inside = np.flatnonzero(self._inside(grown))
+        for start in range(0, len(inside), _AT_ONCE):
+            some = inside[start : start + _AT_ONCE]
+            for index in some[~crossed(grown[some], self._lines if lines is None else lines)]:
+                box, leader = Box(*offered.boxes[index].tolist()), offered.leader(index)
+                # Placed boxes are among the lines. That leaves a box within one, and the leader.
+                reach = np.array([[(box.x, box.y), (box.x + 0.1, box.y)]])
+                new = NO_SEGMENTS if leader is None else segments_of(leader)
+                if not crossed(widened(self.boxes, 1.6, 1.6), np.concatenate([reach, new])).any():
+                    self.boxes = np.concatenate([self.boxes, [box.row]])
+                    self._lines = np.concatenate([self._lines, segments_of(box.outline()), new])
+                    return _Taken(box, leader, int(index))
         return None
 
-    def _is_clear(self, place: Place, clearance: float) -> bool:
-        box = place.box.grown(clearance)
-        if not self.frame.holds(box.outline()).all() or box.is_crossed(self.lines):
-            return False
-        # Placed boxes are among the lines, which leaves a box inside another, and the leader.
-        reach = np.array([[(box.x, box.y), (box.x + 0.1, box.y)]])
-        if place.leader is not None:
-            reach = np.concatenate([reach, segments_of(place.leader)])
-        (left, bottom), (right, top) = reach.min(axis=(0, 1)), reach.max(axis=(0, 1))
-        return not any(
-            other.grown(0.8).is_crossed(reach)
-            for other in self.boxes
-            if left - other.width < other.x < right + other.width
-            and bottom - other.width - other.height < other.y < top + other.width + other.height
-        )
-
-    def _beyond(self, line: Array, size: tuple[float, float]) -> Iterator[Place]:
-        width, height = size
-        end = line[0]
-        if not self.frame.grown(-1).holds(end):
-            return
-        dx, dy = way = (end - line[1]) / np.hypot(*(end - line[1]))
-        gap = 0.9 * self.style.weight
-        above = np.array([dx * width / 2, math.copysign(height / 2 + gap, dy)])
-        aside = np.array([math.copysign(width / 2 + 2 * gap, dx), dy * height / 2])
-        for reach in (0.85, 1.5, 2.3, 0.4):
-            tip = end + way * reach * height
-            for x, y in tip + ((above, aside) if abs(dy) > 0.6 else (aside, above)):
-                yield Place(Box(x, y, width, height), np.array([end, tip]))
-        x, y = end + way * (width / 2 + 3 * self.clearance)
-        yield Place(Box(x, y, width, height, _upright(dx, dy)))
-
-    def _beside(self, line: Array, size: tuple[float, float]) -> Iterator[Place]:
-        width, height = size
-        total = length_of(line)
-        run = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
-
-        def at(distance: float) -> Array:
-            return np.array([np.interp(distance, run, line[:, axis]) for axis in (0, 1)])
-
-        middles = np.arange(width / 2, total - width / 2, max(height / 3, total / 120))
-        others = self.lines[~np.isin(self.lines[:, 0] @ (1, 1j), line @ (1, 1j))]
-        offset = height / 2 + 1.5 * self.clearance
-        # Away from other lines first, so that it is plain which one is meant.
-        for spare in (height, height / 3, 0.0):
-            for middle in sorted(middles, key=lambda middle: abs(middle - total / 2)):
-                angle = _upright(*(at(middle + width / 2) - at(middle - width / 2)))
-                up = np.array([-math.sin(math.radians(angle)), math.cos(math.radians(angle))])
-                for side in (1, -1):
-                    x, y = at(middle) + side * up * offset
-                    berth = Box(x, y, width, 2 * (offset + spare), angle)
-                    if not (spare and berth.is_crossed(others)):
-                        yield Place(Box(x, y, width, height, angle))
-
-    def _around(self, point: Array, width: float, height: float) -> Iterator[Place]:
-        step = self.style.text
-        ways = [math.radians(a) for a in (105, 285, 120, 300, 75, 255, 140, 320, 160, 340, 50, 230)]
-        for radius in np.arange(step, math.hypot(self.frame.width, self.frame.height), step):
-            for way in ways:
-                dx, dy = math.cos(way), math.sin(way)
-                x, y = point[0] + radius * dx, point[1] + radius * dy
-                for shift in (math.copysign(0.5, dx), 0.0, math.copysign(0.25, -dx)):
-                    box = Box(x + shift * width, y + math.copysign(height / 2, dy), width, height)
-                    inside = self.frame.left < box.left and box.right < self.frame.right
-                    if inside and self.frame.bottom < box.bottom and box.top < self.frame.top:
-                        back = 0.0 if height > 1.5 * step else 1.0  # a bare tag is not touched
-                        yield Place(box, np.array([point, (x - back * dx, y - back * dy)]))
-
-
-def _upright(dx: float, dy: float) -> float:
-    """The angle of a direction, turned so that text along it is not upside down."""
-    return (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90
+    def _inside(self, boxes: Array) -> Mask:
+        frame, (across, up) = self.frame, reaches(boxes)
+        within = np.abs(boxes[:, 0] - frame.x) + across <= frame.width / 2
+        return within & (np.abs(boxes[:, 1] - frame.y) + up <= frame.height / 2)

@@ -1,15 +1,17 @@
 """Set the scales along the left and bottom of the frame, and rule the grid."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from curves.array_types import Array
 from curves.paper import ticks, typeface
-from curves.paper.diagram import Axis, SecondScale
+from curves.paper.colours import INK
+from curves.paper.diagram import Axis, Language, SecondScale
 from curves.paper.drawing import Align, Item, Label, Stroke
 from curves.paper.geometry import NO_SEGMENTS, Box, without
-from curves.paper.style import INK, Style
+from curves.paper.style import Style
 from curves.units.printing import plain
 
 
@@ -24,6 +26,7 @@ class Scale:
     rules: list[tuple[float, int]]
     """The share and rank of each line."""
     style: Style
+    words: Language
 
     @property
     def tick(self) -> float:
@@ -35,13 +38,14 @@ class Scale:
         if not self.upright:
             return scale_height(self.style)
         widest = max(
-            (typeface.width(plain(v), self.style.text, True) for v in self.numbers), default=0
+            (self.style.font.width(plain(v), self.style.text, True) for v in self.numbers),
+            default=0,
         )
         return widest + scale_height(self.style) - self.style.text
 
     def items(self, frame: Box, offset: float) -> list[Item]:
         """The ticks, numbers and title, on a spine `offset` points outside the frame."""
-        style, ink = self.style, self.style.colour(INK)
+        style, ink = self.style, INK
 
         def at(share: float, out: float) -> tuple[float, float]:
             if self.upright:
@@ -59,11 +63,11 @@ class Scale:
         for value, share in self.numbers.items():
             x, y = at(share, self.tick + 0.28 * style.text)
             y -= (typeface.MIDDLE if self.upright else typeface.ASCENT - 0.05) * style.text
-            text = plain(value)
-            decade = text.strip("0.") == "1" and (share, 0) in self.rules
+            text = self.words.number(plain(value))
+            decade = value > 0 and round(math.log10(value), 9) % 1 == 0 and (share, 0) in self.rules
             align: Align = "right" if self.upright else "center"
             items.append(
-                Label(f"tick-{self.id}-{text}", text, x, y, style.text, ink, decade, align)
+                Label(f"tick-{self.id}-{plain(value)}", text, x, y, style.text, ink, decade, align)
             )
         size = style.axis_title
         inset = typeface.ASCENT if self.upright else typeface.DESCENT
@@ -83,11 +87,15 @@ def scale_gap(style: Style) -> float:
     return 0.9 * style.text
 
 
-def scales_of(axis: Axis, length: float, upright: bool, style: Style) -> list[Scale]:
+def scales_of(
+    axis: Axis, length: float, upright: bool, style: Style, words: Language
+) -> list[Scale]:
     """The axis's own scale, then its second scales."""
-    scales = [_scale(axis, length, upright, style, False)]
+    scales = [_scale(axis, length, upright, style, words, False)]
     for second in axis.second_scales:
-        scales.append(_scale(_as_axis(second, axis), length, upright, style, second.reciprocal))
+        scales.append(
+            _scale(_as_axis(second, axis), length, upright, style, words, second.reciprocal)
+        )
     return scales
 
 
@@ -103,7 +111,7 @@ def scale_items(scales: list[Scale], frame: Box) -> list[Item]:
     return items
 
 
-def grid(across: Scale, up: Scale, frame: Box, clearings: list[Box]) -> list[Item]:
+def grid(across: Scale, up: Scale, frame: Box, clearings: Array) -> list[Item]:
     """The graph paper, from the finest lines up, with the clearings left bare."""
     strokes: list[Item] = []
     for rank in (2, 1, 0):
@@ -114,9 +122,7 @@ def grid(across: Scale, up: Scale, frame: Box, clearings: list[Box]) -> list[Ite
             [(x, frame.bottom + s * frame.height) for x in (frame.left, frame.right)]
             for s in _inner(up, rank)
         ]
-        segments: Array = np.array(lines) if lines else NO_SEGMENTS
-        for clearing in clearings:
-            segments = without(segments, clearing)
+        segments = without(np.array(lines) if lines else NO_SEGMENTS, clearings)
         if len(segments):
             strokes.append(Stroke(f"grid-{rank}", segments, across.style.pen(f"grid-{rank}")))
     return strokes
@@ -131,15 +137,17 @@ def _as_axis(second: SecondScale, axis: Axis) -> Axis:
     return replace(axis, id=second.id, title=second.title, low=low, high=high, second_scales=())
 
 
-def _scale(axis: Axis, length: float, upright: bool, style: Style, backwards: bool) -> Scale:
+def _scale(
+    axis: Axis, length: float, upright: bool, style: Style, words: Language, backwards: bool
+) -> Scale:
     def extent(text: str) -> float:
         if upright:
             return 1.22 * style.text
-        return typeface.width(text, style.text, True) + 0.5 * style.text
+        return style.font.width(text, style.text, True) + 0.5 * style.text
 
     numbers = ticks.numbered(axis, length, extent)
     ranks = ticks.ruled(axis, length, 4.2 * style.weight, numbers)
     along = axis.share(np.array(list(ranks)))
     shares = dict(zip(ranks, (1 - along if backwards else along).tolist(), strict=True))
     rules = [(shares[value], rank) for value, rank in ranks.items()]
-    return Scale(axis.id, axis.title, upright, {v: shares[v] for v in numbers}, rules, style)
+    return Scale(axis.id, axis.title, upright, {v: shares[v] for v in numbers}, rules, style, words)

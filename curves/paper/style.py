@@ -1,32 +1,30 @@
 """Pens, markers and type sizes. Every difference of colour is also one of weight or pattern."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from curves.paper.colours import INK, PAPER, Palette
+from curves.paper.logo import Logo
 from curves.paper.page import Page
+from curves.paper.typeface import Typeface
 
-INK = "#14181d"
-SOFT_INK = "#4a535c"
-PAPER = "#ffffff"
-# Darkened from Okabe and Ito's palette for colour blindness, so that they photocopy.
-BLUE = "#0a62a6"
-VERMILION = "#c23e08"
-GREEN = "#00714f"
-PURPLE = "#8c3a86"
-TINT = "#e9f2fa"
 
-_GREYS = {
-    SOFT_INK: "#404040",
-    PAPER: PAPER,
-    TINT: "#f0f0f0",
-    "#78838e": "#7c7c7c",
-    "#aab2ba": "#adadad",
-    "#d0d5da": "#d2d2d2",
-}
+@dataclass(frozen=True)
+class Look:
+    """What a publisher or a press chooses about a drawing."""
+
+    palette: Palette = field(default_factory=Palette)
+    font: Typeface = field(default_factory=Typeface)
+    company: str | None = None
+    logo: Logo | None = None
+    mono: bool = False
+    outlines: bool = False
+    """Whether text is drawn as paths."""
 
 
 @dataclass(frozen=True)
 class Pen:
     colour: str
+    """Or the part of the palette that gives it."""
     width: float
     dashes: tuple[float, ...] = ()
     """Lengths on and off, in points."""
@@ -46,32 +44,38 @@ class Marker:
 _PENS = {
     "frame": Pen(INK, 0.7),
     "tick": Pen(INK, 0.5),
-    "rule": Pen("#aab2ba", 0.4),
-    "grid-0": Pen("#78838e", 0.5),
-    "grid-1": Pen("#aab2ba", 0.3),
-    "grid-2": Pen("#d0d5da", 0.25),
-    "size": Pen(INK, 1.25, bold=True),
-    "size-light": Pen(INK, 0.6),
-    "size-b": Pen(GREEN, 1.15, (11, 2, 1.4, 2), bold=True),
-    "size-c": Pen(PURPLE, 1.5, (1.5, 1.6), bold=True),
-    "picked": Pen(VERMILION, 2.5, bold=True),
-    "size-b-picked": Pen(VERMILION, 2.2, (11, 2, 2, 2), bold=True),
-    "size-c-picked": Pen(VERMILION, 2.6, (2.2, 1.6), bold=True),
-    "guide": Pen(VERMILION, 1.0),
-    "velocity": Pen(BLUE, 0.65, (3.4, 2)),
-    "limit": Pen(BLUE, 1.5, (6.5, 2.4), bold=True),
-    "ratio": Pen(BLUE, 1.25, bold=True),
-    "variable": Pen(INK, 0.9, (4.5, 2.2)),
-    "variable-ratio": Pen(BLUE, 0.9, (4.5, 2.2)),
-    "geometry": Pen(GREEN, 0.9, (9, 2, 1.2, 2), bold=True),
+    "rule": Pen("#b0b0b0", 0.4),
+    "grid-0": Pen("#808080", 0.5),
+    "grid-1": Pen("#b0b0b0", 0.3),
+    "grid-2": Pen("#d4d4d4", 0.25),
+    "size": Pen("sizes", 1.25, bold=True),
+    "size-light": Pen("sizes", 0.6),
+    "size-barred": Pen("#6e6e6e", 0.6, (1, 1.6)),
+    "halo": Pen("#cccccc", 3.4),
+    "size-b": Pen("second", 1.15, (11, 2, 1.4, 2), bold=True),
+    "size-c": Pen("third", 1.5, (1.5, 1.6), bold=True),
+    "picked": Pen("mark", 2.5, bold=True),
+    "size-b-picked": Pen("mark", 2.2, (11, 2, 2, 2), bold=True),
+    "size-c-picked": Pen("mark", 2.6, (2.2, 1.6), bold=True),
+    "governing": Pen("sizes", 2.6, bold=True),
+    "guide": Pen("mark", 1.0),
+    "allowed": Pen("mark", 1.2, (6.5, 2.4), bold=True),
+    "tie": Pen("#474747", 0.55),
+    "velocity": Pen("velocity", 0.65, (3.4, 2)),
+    "limit": Pen("velocity", 1.5, (6.5, 2.4), bold=True),
+    "ratio": Pen("velocity", 1.25, bold=True),
+    "variable": Pen("sizes", 0.9, (4.5, 2.2)),
+    "variable-ratio": Pen("velocity", 0.9, (4.5, 2.2)),
+    "geometry": Pen("second", 0.9, (9, 2, 1.2, 2), bold=True),
 }
 _MARKERS = {
-    "design": Marker("o", 6.5, VERMILION, PAPER, 0.8),
-    "reading": Marker("o", 5.5, PAPER, VERMILION, 1.3),
-    "size": Marker("o", 3.6, INK, PAPER, 0.4),
-    "ok": Marker("o", 4.6, GREEN, PAPER, 0.5),
+    "design": Marker("o", 6.5, "mark", PAPER, 0.8),
+    "reading": Marker("o", 5.5, PAPER, "mark", 1.3),
+    "size": Marker("o", 3.6, "sizes", PAPER, 0.4),
+    "change": Marker("o", 3.0, PAPER, "sizes", 0.8),
+    "ok": Marker("o", 4.6, "#00714f", PAPER, 0.5),
     "warning": Marker("^", 5.6, PAPER, INK, 0.9),
-    "fails": Marker("X", 7.5, VERMILION, PAPER, 0.5),
+    "fails": Marker("X", 7.5, "mark", PAPER, 0.5),
 }
 
 FULL_PAGE_SIDE = 400  # points: A5 and larger count as a full page
@@ -87,28 +91,40 @@ class Style:
     margin: float
     weight: float
     """Scales pens and markers."""
-    mono: bool
+    look: Look
 
     @classmethod
-    def for_page(cls, page: Page, mono: bool) -> "Style":
+    def for_page(cls, page: Page, look: Look) -> "Style":
         side = min(page)
         if side < FULL_PAGE_SIDE:
-            return cls(6.5, 10, 7, 0.75, mono)
+            return cls(6.5, 10, 7, 0.75, look)
         if side < 560:
-            return cls(7.5, 14, 26, 0.9, mono)
+            return cls(7.5, 14, 26, 0.9, look)
         scale = max(1.0, round((side / 612) ** 0.7, 1))
-        return cls(8.5 * scale, 19 * scale, 38 * scale, scale, mono)
+        return cls(8.5 * scale, 19 * scale, 38 * scale, scale, look)
 
     @property
     def note(self) -> float:
         return self.text - 0.5
 
     @property
+    def smallest(self) -> float:
+        return min(self.note, max(7.0, self.text * 7 / 8.5))
+
+    @property
+    def font(self) -> Typeface:
+        return self.look.font
+
+    @property
     def axis_title(self) -> float:
         return round(self.text * 1.1, 1)
 
     def colour(self, colour: str) -> str:
-        return _GREYS.get(colour, "#000000") if self.mono else colour
+        """A colour or a part of the palette, as this drawing prints it."""
+        own: str = getattr(self.look.palette, colour, colour)
+        if self.look.mono and own[1:] != own[1:3] * 3:
+            return "#f0f0f0" if colour == "band" else INK
+        return own
 
     def pen(self, name: str) -> Pen:
         pen = _PENS[name]

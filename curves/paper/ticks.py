@@ -86,7 +86,8 @@ def _candidates(
 ) -> Iterator[list[float]]:
     """Sets of values, from the densest down."""
     if not axis.log:
-        for step in steps:
+        power = 10 ** math.floor(math.log10(axis.high - axis.low) + 1e-9)
+        for step in (step * power for step in (*steps, 2, 5)):
             counts = range(math.ceil(axis.low / step - 1e-9), int(axis.high / step + 1e-9) + 1)
             yield [round(count * step, 9) for count in counts]
         return
@@ -110,6 +111,7 @@ def _closest(axis: Axis, values: Sequence[float]) -> float:
 
 def _rank(axis: Axis, value: float) -> int:
     if not axis.log:
-        return 0 if value % 0.5 == 0 else 1 if round(value * 10, 6) % 1 == 0 else 2
+        value /= 10 ** math.floor(math.log10(axis.high - axis.low) + 1e-9)
+        return 0 if round(value * 2, 6) % 1 == 0 else 1 if round(value * 10, 6) % 1 == 0 else 2
     mantissa = float(f"{value:.6e}".split("e")[0])
     return 0 if mantissa == 1 else 1 if mantissa % 1 == 0 else 2

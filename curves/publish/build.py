@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from curves.catalog.config import NoteConfig
+from curves.catalog.criteria_file import read_criteria
 from curves.catalog.library import bundled_paths, spec_path
 from curves.catalog.product import Product
 from curves.catalog.spec import read_spec
@@ -15,7 +17,6 @@ from curves.charts.discharge import discharge_drawing
 from curves.charts.subject import choose_subject
 from curves.errors import InputError, is_machine_fault, unknown
 from curves.files import refuse_overwrite, write_whole
-from curves.paper.export import export
 from curves.paper.page import FORMATS
 from curves.publish.edition import published_products
 from curves.publish.page.document import page_html
@@ -25,7 +26,7 @@ from curves.units.kinds import SYSTEMS, System
 Files = dict[Path, bytes]
 Job = Callable[[], tuple[Files, Sequence[str]]]
 """Returns what is to be written, and its warnings."""
-Publication = Callable[[tuple[Product, ...]], tuple[bytes, list[str]]]
+Publication = Callable[[tuple[Product, ...], NoteConfig], tuple[bytes, list[str]]]
 
 
 @dataclass(frozen=True)
@@ -38,16 +39,22 @@ class Step:
 
 
 def build_all(
-    names: Sequence[str], folder: Path, formats: str, only: str | None, jobs: int | None = None
+    names: Sequence[str],
+    folder: Path,
+    formats: str,
+    only: str | None,
+    jobs: int | None = None,
+    config: NoteConfig | None = None,
 ) -> Generator[Step, None, None]:
     """Yield each step as it ends. One that fails stops no other."""
     endings = list(dict.fromkeys(part.strip(" .").lower() for part in formats.split(",")))
     for ending in endings:
         if ending not in FORMATS:
             raise unknown("format", ending, FORMATS)
+    config = config or NoteConfig()
     try:
         products: dict[str, Product] = {}
-        yield from _load(names or list(bundled_paths()), products)
+        yield from _load(names or list(bundled_paths()), products, config.house.path)
         if products:
             folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -59,19 +66,19 @@ def build_all(
 
     work: dict[str, Job] = {}  # the longest first, so that the cores finish together
     for part, name, make in (
-        ("page", "index.html", page_html),
+        ("page", "index.html", _page),
         ("handbook", "handbook.pdf", _handbook),
     ):
         if products and only in (None, part):
             work[str(folder / name)] = partial(
-                _publish, make, list(products.values()), folder / name
+                _publish, make, list(products.values()), folder / name, config
             )
     if only in (None, "charts"):
         for product in products.values():
             for system in SYSTEMS:
                 stem = folder / f"{product.id}-{system}"
                 work[f"{stem}.{','.join(endings)}"] = partial(
-                    _chart, product, system, stem, endings
+                    _chart, product, system, stem, endings, config
                 )
     tasks = [partial(_run, name, job) for name, job in work.items()]
     with closing(results_of(tasks, jobs or cores())) as results:
@@ -85,11 +92,13 @@ def build_all(
             yield replace(step, number=number, total=len(work))
 
 
-def _load(names: Sequence[str], products: dict[str, Product]) -> Iterator[Step]:
+def _load(
+    names: Sequence[str], products: dict[str, Product], config: Path | None
+) -> Iterator[Step]:
     """Fill `products`, by lower-case stem, and yield a step for each spec that is bad."""
     for name in names:
         try:
-            paths = _spec_paths(name)
+            paths = _spec_paths(name, config)
         except InputError as error:
             yield Step(name, error=str(error))
             continue
@@ -103,7 +112,7 @@ def _load(names: Sequence[str], products: dict[str, Product]) -> Iterator[Step]:
                 yield Step(name, error=str(error))
 
 
-def _spec_paths(name: str) -> list[Path]:
+def _spec_paths(name: str, config: Path | None) -> list[Path]:
     if name in bundled_paths() or not os.path.isdir(name):  # noqa: PTH112 (never raises)
         return [spec_path(name)]
     paths = sorted(
@@ -111,9 +120,21 @@ def _spec_paths(name: str) -> list[Path]:
         for path in Path(name).iterdir()
         if path.suffix.lower() == ".toml" and path.name != "note.toml" and path.name[0] != "."
     )
+    paths = [
+        path for path in paths if not (config and path.samefile(config)) and not _is_criteria(path)
+    ]
     if not paths:
         raise InputError(f"{name} holds no .toml spec. Write one with `curves new`.")
     return paths
+
+
+def _is_criteria(path: Path) -> bool:
+    """A folder of specs may hold the criteria that they name."""
+    try:
+        criteria = read_criteria(path)
+    except InputError:
+        return False
+    return bool(criteria.rules.given or criteria.min_size or criteria.min_slopes or criteria.steps)
 
 
 def _run(name: str, job: Job) -> tuple[Step, Files]:
@@ -124,23 +145,29 @@ def _run(name: str, job: Job) -> tuple[Step, Files]:
     return Step(name, warnings=warnings), files
 
 
-def _publish(make: Publication, products: list[Product], path: Path) -> tuple[Files, list[str]]:
-    content, warnings = make(published_products(products))
+def _publish(
+    make: Publication, products: list[Product], path: Path, config: NoteConfig
+) -> tuple[Files, list[str]]:
+    content, warnings = make(published_products(products), config)
     return {path: content}, warnings
 
 
-def _handbook(products: tuple[Product, ...]) -> tuple[bytes, list[str]]:
-    from curves.publish.note.brief import Brief  # pandas and Typst load only where they are used
-    from curves.publish.note.config import NoteConfig
-    from curves.publish.note.document import note_pdf
+def _page(products: tuple[Product, ...], config: NoteConfig) -> tuple[bytes, list[str]]:
+    return page_html(products, house=config.house)
 
-    return note_pdf(Brief(products, NoteConfig()))
+
+def _handbook(products: tuple[Product, ...], config: NoteConfig) -> tuple[bytes, list[str]]:
+    from curves.publish.note.document import note_pdf  # Typst loads only where it is used
+
+    return note_pdf(products, config)
 
 
 def _chart(
-    product: Product, system: System, stem: Path, endings: list[str]
+    product: Product, system: System, stem: Path, endings: list[str], config: NoteConfig
 ) -> tuple[Files, list[str]]:
-    drawing = discharge_drawing(choose_subject(product, units=system))
-    files = {Path(f"{stem}.{ending}"): export(drawing, ending) for ending in endings}
+    from curves.paper.figure import draw
+
+    drawing = discharge_drawing(choose_subject(product, units=system, config=config.house))
+    files = {Path(f"{stem}.{ending}"): draw(drawing).as_bytes(ending) for ending in endings}
     gc.collect()  # a figure refers to itself, and holds its 35 MB bitmap until it is collected
     return files, drawing.warnings

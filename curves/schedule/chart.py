@@ -1,139 +1,184 @@
-"""A schedule's pipes on a discharge chart, with the failing ones named."""
+"""A schedule's pipes on a discharge chart, each tied to its own size's line."""
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from curves.array_types import Array, Mask, Texts
+from curves.array_types import Array, Indices, Mask, Texts
 from curves.catalog.chart_options import ChartOptions
-from curves.catalog.product import Product, generic_product
-from curves.catalog.roughness import ks_of, n_of
-from curves.charts.discharge import discharge_diagram, on_page
+from curves.catalog.product import Product, Size, in_order
+from curves.catalog.sections import SHAPES, build
+from curves.catalog.words import Said, Words
+from curves.charts import naming
+from curves.charts.discharge import discharge_diagram
+from curves.charts.notes import method_note
+from curves.charts.setting import on_page
 from curves.charts.subject import Subject
 from curves.errors import InputError
 from curves.hydraulics.colebrook import ColebrookWhite
 from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import Manning
-from curves.paper.diagram import Dots, KeyEntry, Note, Tag
+from curves.paper.diagram import Curve, Dots, KeyEntry, Note, Tag
 from curves.paper.drawing import Drawing
-from curves.schedule.judging import Checked
-from curves.schedule.rows import Basis
-from curves.units.printing import DIAMETER_UNIT, counted, shortened
+from curves.paper.ticks import round_down, round_up
+from curves.schedule.checking import Schedule
+from curves.schedule.pipes import CIRCULAR, NAMES
+from curves.schedule.results import size_labels
+from curves.units.kinds import RATIO
+from curves.units.printing import DIAMETER_UNIT, distinctly_shortened, percent_text, shortened
 from curves.units.reading import Quantity
 
-_KEY = {"ok": "Carries its flow", "warning": "Has a warning", "fails": "Fails"}
+_MARKERS = ("ok", "warning", "fails")
 _MOST_MARKS = 500
-_MOST_NAMED, _MOST_NAMED_IN_A_CROWD = 25, 10
-_MOST_WITH_SIZES = 5  # longer tags seldom find room between the lines
+_MOST_NUMBERED, _MOST_NUMBERED_IN_A_CROWD = 48, 12
 _MOST_LINES = 30
-_LONGEST_NAME = 24
+_LONGEST_NAME = 18
 
 
-def schedule_drawing(
-    checked: Checked, basis: Basis, name: Callable[[int], str], sizes: Texts, title: str
-) -> Drawing:
-    """`name` gives the name of the pipe at an index."""
-    numbers = checked.numbers
-    shown = numbers["flow_m3s"] > 0
+def schedule_drawing(schedule: Schedule, page: dict[str, object]) -> Drawing:
+    """`page` holds the options of the page."""
+    checked, basis = schedule.checked, schedule.basis
+    slopes, flows = checked.numbers["slope"], checked.numbers["flow_m3s"]
+    carried = checked.numbers["capacity_m3s"] / checked.numbers["barrels"]
+    shown = flows > 0
     if not shown.any():
         raise InputError("no pipe has both a flow and a slope to plot. Leave --chart out.")
-    slopes, flows = numbers["slope"], numbers["flow_m3s"]
-    product = _product(checked, basis, shown)
-    service = basis.service
+    product, on_a_line = _lines(schedule, shown & (carried > 0))
+    ends = round_down(slopes[shown].min() / 1.3), round_up(slopes[shown].max() * 1.3)
     options = ChartOptions(
         units=basis.system,
-        notes=product.chart.notes,
-        service=service.name,
-        min_velocity=service.min_velocity,
-        max_velocity=service.max_velocity,
-        depth=basis.depth_ratio,
-    ).updated({"title": title})
+        service=basis.criteria,
+        slope_range=(Quantity(ends[0], RATIO), Quantity(ends[1], RATIO)),
+    ).updated(page)
     subject = Subject((product,), options)
-    diagram = discharge_diagram(
-        subject, *([values[shown].min(), values[shown].max()] for values in (slopes, flows))
-    )
-    points = np.column_stack([slopes / diagram.x.factor, flows / diagram.y.factor])
+    say, spread = subject.say, np.concatenate([flows[shown], carried[shown]])
+    diagram = discharge_diagram(subject, (), [np.nanmin(spread), np.nanmax(spread)])
+    per_unit = diagram.x.factor, diagram.y.factor
+    points, tied = (np.column_stack([slopes, y]) / per_unit for y in (flows, carried))
 
     failing = np.flatnonzero(shown & (checked.status == "fails"))
-    excess = np.nan_to_num(numbers["share_used"][failing], nan=np.inf)
-    named = failing[np.argsort(-excess, kind="stable")][:_MOST_NAMED].tolist()
-    drawn = _thinned(points, checked.status, shown)
-    crowded = drawn.sum() < shown.sum()
-    named = named[: _MOST_NAMED_IN_A_CROWD if crowded else None]
-    drawn[named] = True
+    numbered, drawn = np.flatnonzero(shown), _thinned(points, checked.status, shown)
+    if len(numbered) > _MOST_NUMBERED:
+        excess = np.nan_to_num(checked.numbers["share_used"][failing], nan=np.inf)
+        numbered = np.sort(failing[np.argsort(-excess, kind="stable")][:_MOST_NUMBERED_IN_A_CROWD])
+    crowded, drawn[numbered] = drawn.sum() < shown.sum(), True
+    ties = [i for i in numbered.tolist() if carried[i] > 0]
     dots = [
-        Dots(f"pipes-{status}", points[some], status)
-        for status in _KEY
-        if (some := drawn & (checked.status == status)).any()
+        Dots(f"pipes-{status}", points[these], status)
+        for status in _MARKERS
+        if (these := drawn & (checked.status == status)).any()
     ]
-    tags = []
-    for place, i in enumerate(named, 1):
-        size = f" ({sizes[i]})" if sizes[i] and len(named) <= _MOST_WITH_SIZES else ""
-        tags.append(
-            Tag(
-                f"pipe-{place}",
-                (points[i, 0], points[i, 1]),
-                (shortened(name(i), _LONGEST_NAME) + size,),
-            )
-        )
-    notes = _notes(checked, product, shown, len(failing) - len(named))
-    notes += [f"Of the {shown.sum():,} pipes, those close together share a mark."] * bool(crowded)
+    counts = {
+        "off_line": np.count_nonzero(shown & (carried > 0) & ~on_a_line),
+        "unplotted": np.count_nonzero(~shown),
+        "unnumbered": len(set(failing.tolist()) - set(numbered.tolist())),
+        "crowd": shown.sum() * crowded,
+    }
+    notes = [
+        Note(say("schedule_use")),
+        *[Note(say("schedule_velocity"), "")] * (not basis.criteria.needs_flow),
+        *[Note(say("schedule_list"), "")] * bool(len(numbered)),
+        *[Note(say("schedule_barrels"))] * bool((checked.numbers["barrels"] > 1).any()),
+        *(Note(say(f"schedule_{key}", count=count)) for key, count in counts.items() if count),
+        method_note(subject),
+        *naming.closing_notes([product], (), say),
+    ]
+    titles = [*schedule.reader.body.titles, say("schedule_title", name=Said(schedule.file_name))]
+    marked = say("schedule_marked", count=shown.sum(), failing=len(failing))
     diagram = replace(
         diagram,
-        description=f"{diagram.description} {shown.sum()} pipes are marked; {len(failing)} fail.",
-        dots=tuple(dots),
-        tags=tuple(tags),
-        key=(*diagram.key, *(KeyEntry(_KEY[d.marker], marker=d.marker) for d in dots)),
-        notes=(Note(" ".join(notes)), *diagram.notes),
+        title=options.title or shortened(titles[0], 80),
+        subtitle=diagram.subtitle
+        if options.title
+        else f"{say.own(product.name)} · {diagram.subtitle}",
+        description=f"{diagram.description} {marked}",
+        curves=(
+            *(replace(curve, along=()) for curve in diagram.curves if curve.pen != "velocity"),
+            *(
+                Curve(f"tie-{n}", np.array([points[i], tied[i]]), "tie")
+                for n, i in enumerate(ties, 1)
+            ),
+        ),
+        dots=(Dots("capacities", tied[ties], "size"), *dots),
+        tags=tuple(
+            Tag(
+                f"pipe-{n}",
+                (points[i, 0], points[i, 1]),
+                (str(n),),
+                colour="mark" if i in failing else "sizes",
+            )
+            for n, i in enumerate(numbered.tolist(), 1)
+        ),
+        listing=_listing(schedule, numbered, say),
+        key=(
+            *(entry for entry in diagram.key if entry.pen != "velocity"),
+            *(KeyEntry(say(f"key_{each.marker}"), marker=each.marker) for each in dots),
+            *[KeyEntry(say("key_tie"), "tie", "size")] * bool(ties),
+        ),
+        notes=tuple(notes),
     )
-    return on_page(diagram, subject)
+    return on_page(diagram, options, basis.system)
 
 
-def _product(checked: Checked, basis: Basis, shown: Mask) -> Product:
-    """The lines: at the pipes' roughness where they share one, so that chart and table agree."""
-    numbers = checked.numbers
-    pairs = np.nan_to_num(np.column_stack([numbers["n"], numbers["ks_m"]])[shown])
-    counts = Counter(pair for pair in map(tuple, pairs.tolist()) if any(pair))
-    if basis.product and (len(counts) != 1 or (checked.roughness_source == "product").any()):
-        return basis.product
-    n, ks = counts.most_common(1)[0][0]
-    law: FrictionLaw = Manning(n) if n else ColebrookWhite(ks, basis.viscosity)
-    if basis.product:
-        return basis.product.with_law(law)
-    unit = DIAMETER_UNIT[basis.system]
-    bores = Counter(np.round(numbers["diameter_m"][shown] / unit.factor, 2).tolist())
-    sizes = [Quantity(bore * unit.factor, unit) for bore, _ in bores.most_common(_MOST_LINES)]
-    return generic_product(law, basis.system, sizes)
+def _listing(schedule: Schedule, numbered: Indices, say: Words) -> tuple[tuple[str, str], ...]:
+    names = distinctly_shortened(
+        [schedule.names[i] or f"#{schedule.row_numbers[i]}" for i in numbered], _LONGEST_NAME
+    )
+    shares = schedule.checked.numbers["share_used"][numbered].tolist()
+    used = ["" if np.isnan(share) else percent_text(share) for share in shares]
+    rows = zip(names, size_labels(schedule, numbered), used, strict=True)
+    return tuple(
+        (str(number), " · ".join(filter(None, [name, say.number(size), say.number(share)])))
+        for number, (name, size, share) in enumerate(rows, 1)
+    )
 
 
-def _notes(checked: Checked, product: Product, shown: Mask, unnamed: int) -> list[str]:
-    numbers = checked.numbers
-    on_a_line = np.isnan(numbers["diameter_m"])
-    for size in product.sizes:
-        alike = (numbers["n"] == n_of(size.law)) | (numbers["ks_m"] == ks_of(size.law))
-        on_a_line |= alike & np.isclose(numbers["diameter_m"], size.inside_diameter, rtol=1e-3)
-    notes = [
-        "Each mark is a pipe’s slope and design flow. It fails if it lies above its size’s line."
-    ]
-    if (numbers["barrels"] > 1).any():
-        notes.append("Flows are for one barrel.")
-    for count, text in (
-        (np.count_nonzero(shown & ~on_a_line), "Judged on a bore or roughness that no line has"),
-        (np.count_nonzero(~shown), "Not plotted, for want of a flow or a result"),
-        (unnamed, "Failing by less than those named"),
-    ):
-        if count:
-            notes.append(f"{text}: {counted(int(count), 'pipe')}.")
-    return notes
+def _lines(schedule: Schedule, computed: Mask) -> tuple[Product, Mask]:
+    """The pipes’ sizes, each at its commonest roughness; and which pipes are on one."""
+    checked, basis = schedule.checked, schedule.basis
+    pipes, stock = checked.pipes, basis.product
+    if not computed.any():
+        assert stock  # none of its sizes was large enough
+        return replace(stock, sizes=stock.sizes[-3:], narrowed=True), computed
+    clean = computed & ~(pipes.sediment > 0)
+    clean = clean if clean.any() else computed
+    family = pipes.shape * 2 + np.isnan(pipes.n)
+    alike = clean & (family == Counter(family[clean].tolist()).most_common(1)[0][0])
+    cases = np.nan_to_num(np.column_stack([pipes.span, pipes.rise, pipes.n, pipes.ks]))
+    _, firsts, counts = np.unique(cases[alike], axis=0, return_index=True, return_counts=True)
+    unit, on_a_line = DIAMETER_UNIT[basis.system], np.zeros(len(alike), bool)
+    lines: dict[tuple[float, ...], Size] = {}
+    commonest = np.flatnonzero(alike)[firsts[np.argsort(-counts, kind="stable")]]
+    named = bool(stock) and bool((checked.size_index[commonest] >= 0).all())
+    for i in commonest.tolist():
+        sides = tuple(float(f"{side / unit.factor:.4g}") for side in cases[i, :2])
+        if sides in lines or len(lines) == _MOST_LINES:
+            continue
+        law: FrictionLaw = (
+            Manning(cases[i, 2]) if cases[i, 2] else ColebrookWhite(cases[i, 3], basis.viscosity)
+        )
+        if stock and named:
+            lines[sides] = replace(stock.sizes[checked.size_index[i]], law=law)
+        elif pipes.shape[i] == CIRCULAR:
+            lines[sides] = Size(sides[0], unit.symbol, float(pipes.rise[i]), law)
+        else:
+            radii = pipes.corner_radius[i], pipes.bottom_radius[i], np.nan_to_num(pipes.haunch[i])
+            section = build(NAMES[int(pipes.shape[i])], *map(float, (*cases[i, :2], *radii)))[0]
+            lines[sides] = Size.shaped(section, (sides[0], sides[1]), unit.symbol, law)
+        on_a_line |= alike & (cases == cases[i]).all(axis=1) & ~(pipes.sediment > 0)
+    sizes = in_order(list(lines.values()))
+    if stock and named:
+        return replace(stock, sizes=sizes, narrowed=True), on_a_line
+    name = SHAPES[NAMES[int(pipes.shape[commonest[0]])]]
+    return Product("schedule", name, unit.symbol, sizes, narrowed=True), on_a_line
 
 
 def _thinned(points: Array, status: Texts, shown: Mask) -> Mask:
     """Which pipes to draw: all, or of a crowd one of each status in each cell of a grid."""
     drawn, cell = shown.copy(), 0.01  # decades
     indices = np.flatnonzero(shown)
-    kinds = np.select([status[indices] == name for name in _KEY], range(len(_KEY)))
+    kinds = np.select([status[indices] == name for name in _MARKERS], range(len(_MARKERS)))
     while drawn.sum() > _MOST_MARKS:
         cells = np.round(np.log10(points[indices]) / cell) @ (1e6, 10) + kinds
         drawn[:] = False

@@ -1,35 +1,33 @@
 """Check and size a schedule of pipes, a whole column at a time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from curves.array_types import Array, Mask, Texts
-from curves.design.pipe import NOT_TURBULENT
-from curves.design.state import TOLERANCE, flow_state, law_for
-from curves.hydraulics.section import area_and_radius
+from curves.array_types import Array, Indices, Mask, Texts
+from curves.catalog.criteria import TOLERANCE, VELOCITY_AT
+from curves.design.pipe import FLAT_ROOF, NOT_TURBULENT
+from curves.design.reasons import broken_text, unit_of
+from curves.design.state import flow_state
+from curves.design.verdict import Check, Outcome, judge, passing_slopes
+from curves.hydraulics.section import some
 from curves.hydraulics.uniform import UniformFlow
-from curves.schedule.remarks import Remarks, printed
-from curves.schedule.rows import (
-    Basis,
-    Roughness,
-    Rows,
-    blocks,
-    check_ranges,
-    laws,
-    own_roughness,
-    settle_slope,
-)
-from curves.schedule.sizes import fault_no_roughness, sizes_named, smallest_sizes, take_from_product
-from curves.units.printing import VELOCITY_UNIT, figures, limit_text, percent_text, slope_text
+from curves.schedule import doubts
+from curves.schedule.pipes import CIRCULAR, Basis, Group, Pipes
+from curves.schedule.remarks import Remarks, beside, each_case, printed, to_figures
+from curves.schedule.rows import Rows, check_ranges, settle_slope, slopes
+from curves.schedule.sizes import stock_of
+from curves.units.kinds import SLOPE, Unit
+from curves.units.printing import percent_text, running_text, slope_text, slope_within
 
 STATUSES = ("fails", "not-computed", "warning", "ok")
 """The worst first."""
+RULES = ("min_size", "min_n", "max_depth", "min_velocity", "max_velocity", "min_shear", "min_slope")
 _COMPUTED = (
-    "full_flow_m3s", "capacity_m3s", "depth_ratio", "second_depth_m", "velocity_m_s",
-    "critical_depth_m", "froude", "shear_pa", "friction_slope",
+    "area_m2", "hydraulic_radius_m", "full_flow_m3s", "capacity_m3s", "design_depth_ratio",
+    "depth_ratio", "second_depth_m", "velocity_m_s", "critical_depth_m", "froude", "shear_pa",
+    "friction_slope",
 )  # fmt: skip
 
 
@@ -37,9 +35,11 @@ _COMPUTED = (
 class Checked:
     """One entry a row."""
 
+    pipes: Pipes
     numbers: dict[str, Array]
     """In SI, by their names in the JSON. NaN marks what does not apply."""
-    size_index: NDArray[np.intp]
+    checks: dict[str, Outcome]
+    size_index: Indices
     """Which of the product's sizes the pipe is, or −1."""
     sized: Mask
     surcharged: Mask
@@ -53,125 +53,186 @@ class Checked:
     def count(self, status: str) -> int:
         return int(np.count_nonzero(self.status == status))
 
+    @property
+    def capacity_only(self) -> Mask:
+        """Those that are ok only in that nothing was found amiss: they have no flow to check."""
+        return np.asarray((self.status == "ok") & np.isnan(self.numbers["flow_m3s"]))
 
-def check_schedule(rows: Rows, basis: Basis) -> Checked:
-    faults, failures, warnings = (Remarks(len(rows.flow)) for _ in range(3))
+
+def check_schedule(rows: Rows, basis: Basis, flow_unit: Unit) -> Checked:
+    faults, failures, warnings = (Remarks(len(rows.barrels)) for _ in range(3))
     faults.extend(rows.faults)
+    warnings.extend(rows.warnings)
     check_ranges(rows, faults, warnings)
-    slope, slope_source = settle_slope(rows, faults, warnings)
-    roughness = own_roughness(rows, basis.law, warnings)
+    laid = settle_slope(rows, faults, warnings)
     barrels = np.where(rows.barrels >= 1, rows.barrels, 1.0)
-    flow = rows.flow / barrels
+    given = replace(rows.pipes, slope=laid.slope, flow=rows.pipes.flow / barrels)
+    stock = stock_of(rows, given, basis, faults, failures, warnings)
+    computed = ~faults.any & ~failures.any
+    pipes = stock.pipes.under(computed, basis)
 
-    bore, size_index = rows.diameter.copy(), np.full(len(flow), -1)
-    unsized = np.isnan(rows.diameter) & ~faults.any
-    faults.add(unsized & np.isnan(flow), "it has no diameter to check and no flow to size for")
-    if basis.product:
-        size_index = sizes_named(rows, basis.product, roughness, warnings)
-        to_size = unsized & ~faults.any
-        size_index[to_size] = smallest_sizes(basis.product, basis, roughness, slope, flow, to_size)
-        take_from_product(basis.product, rows, size_index, bore, roughness, warnings)
-        largest = basis.product.sizes[-1].label(basis.system)
-        too_small = f"no size carries the flow; the largest is {largest}"
-        failures.add(to_size & (size_index < 0), too_small)
-    else:
-        faults.add(unsized & ~faults.any, "it has no diameter; give --product to size it")
-    fault_no_roughness(rows, roughness, ~faults.any & ~failures.any, faults)
-
-    numbers = _hydraulics(bore, slope, flow, roughness, basis, ~failures.any, faults, warnings)
-    numbers["capacity_m3s"] *= barrels
-    numbers |= {"flow_m3s": flow, "total_flow_m3s": rows.flow, "barrels": barrels}
+    work = _Work(pipes, laid.other)
+    for group in pipes.groups(computed, basis):
+        work.add(group)
+    one = work.numbers["capacity_m3s"]
+    faults.add(one == 0, NOT_TURBULENT.rstrip("."))
+    warnings.add(work.laminar, NOT_TURBULENT.rstrip("."))
+    numbers = _numbers(work, basis) | {"total_flow_m3s": rows.pipes.flow, "barrels": barrels}
+    numbers["capacity_m3s"] = one * barrels
     numbers = {key: np.where(faults.any, np.nan, values) for key, values in numbers.items()}
     numbers["share_used"] = numbers["total_flow_m3s"] / numbers["capacity_m3s"]
     surcharged = (numbers["share_used"] > 0) & np.isnan(numbers["depth_ratio"])
-    _judge(numbers, surcharged, basis, failures, warnings)
 
+    _say_outcomes(work, numbers, surcharged, basis, failures, warnings)
+    numbers["mend_slope"] = _say_mends(work, surcharged, faults, warnings)
+    others = [*rows.doubts, *laid.doubts, *doubts.assumptions(rows, stock, basis)]
+    doubted = doubts.weigh(others, stock.pipes, one, barrels, basis, flow_unit)
+    warnings.extend(doubted.texts)
+    # Two slopes that differ matter unless the pipe is known to pass at both.
+    both = (pipes.flow >= 0) & (laid.other >= work.low) & (laid.other <= work.high) & ~failures.any
+    differs = ~np.isnan(laid.other) & ~both & ~doubted.any
+    warnings.add(
+        differs, "the inverts give a slope of ", slopes(laid.other[differs]), ", not the stated ",
+        slopes(laid.slope[differs]), " that was used",
+    )  # fmt: skip
+
+    for outcome in work.checks.values():
+        outcome.limit[faults.any] = np.nan
     worst = np.select([faults.any, failures.any, warnings.any], [1, 0, 2], 3)
-    size_index[faults.any] = -1
     return Checked(
+        pipes=pipes,
         numbers=numbers,
-        size_index=size_index,
-        sized=unsized & (size_index >= 0),
+        checks={rule: work.checks[rule] for rule in RULES if rule in work.checks},
+        size_index=np.where(faults.any, -1, stock.size_index),
+        sized=stock.sized & ~faults.any,
         surcharged=surcharged,
-        slope_source=np.where(faults.any, "", slope_source),
-        roughness_source=np.where(faults.any | roughness.missing, "", roughness.source),
+        slope_source=np.where(faults.any, "", laid.source),
+        roughness_source=np.where(faults.any | ~pipes.has_roughness, "", stock.source),
         status=np.array(STATUSES, dtype=object)[worst],
         cause=np.where(faults.any, faults.texts, failures.texts),
         warnings=np.where(faults.any, "", warnings.texts),
     )
 
 
-def _hydraulics(
-    bore: Array, slope: Array, flow: Array, roughness: Roughness, basis: Basis, has_pipe: Mask,
-    faults: Remarks, warnings: Remarks,
-) -> dict[str, Array]:  # fmt: skip
-    found = {key: np.full(len(bore), np.nan) for key in _COMPUTED}
-    laminar = np.zeros(len(bore), dtype=bool)
-    bore = np.where(faults.any, np.nan, bore)
-    area, radius = area_and_radius(bore)
-    for block in blocks(has_pipe & ~faults.any):
-        for some, law in laws(roughness.n[block], roughness.ks[block], basis.viscosity):
-            at = block[some]
-            full = UniformFlow(law).flow(bore[at], slope[at])
-            found["full_flow_m3s"][at] = full
-            found["capacity_m3s"][at] = UniformFlow(law, basis.depth_ratio).flow(
-                bore[at], slope[at]
-            )
-            laminar[at] = full / area[at] < law.least_velocity(radius[at])
-            wet = (flow[at] > 0) & (full > 0)
-            at = at[wet]
-            state = flow_state(law_for(law, wet), bore[at], slope[at], flow[at])
-            laminar[at] |= ~state.law_holds
+class _Work:
+    """The results of each group, gathered into whole columns."""
+
+    def __init__(self, pipes: Pipes, other_slope: Array) -> None:
+        self.pipes, self.other_slope, count = pipes, other_slope, len(other_slope)
+        self.numbers = {key: np.full(count, np.nan) for key in _COMPUTED}
+        self.checks: dict[str, Outcome] = {}
+        self.laminar, self.flat_roof, self.amiss = (np.zeros(count, bool) for _ in range(3))
+        self.low, self.high, self.velocity_at = (np.full(count, np.nan) for _ in range(3))
+
+    def add(self, group: Group) -> None:
+        at, law, section, limits = group
+        slope, flow, found = self.pipes.slope[at], self.pipes.flow[at], self.numbers
+        area, radius = section.area_and_radius()
+        full = UniformFlow(law).flow(section, slope)
+        capacity = UniformFlow(law, limits.depth).flow(section, slope)
+        found["area_m2"][at], found["hydraulic_radius_m"][at] = area, radius
+        found["full_flow_m3s"][at], found["capacity_m3s"][at] = full, capacity
+        found["design_depth_ratio"][at], self.velocity_at[at] = limits.depth, limits.velocity_at
+        self.laminar[at] = full / area < law.least_velocity(radius)
+        self.flat_roof[at] = section.flat_roof
+        found["depth_ratio"][at[flow == 0]] = found["velocity_m_s"][at[flow == 0]] = 0
+        if (wet := (flow > 0) & (full > 0)).any():
+            state = flow_state(some(law, wet), some(section, wet), slope[wet], flow[wet])
+            self.laminar[at[wet]] |= ~state.law_holds
+            rise = self.pipes.rise[at[wet]]
             for key, values in (
                 ("depth_ratio", state.depth_ratio),
-                ("second_depth_m", state.second_depth_ratio * bore[at]),
+                ("second_depth_m", state.second_depth_ratio * rise),
                 ("velocity_m_s", state.velocity),
-                ("critical_depth_m", state.critical_depth_ratio * bore[at]),
+                ("critical_depth_m", state.critical_depth_ratio * rise),
                 ("froude", state.froude),
                 ("shear_pa", state.shear),
                 ("friction_slope", state.friction_slope),
             ):
-                found[key][at] = values
-    for key in ("depth_ratio", "velocity_m_s"):
-        found[key][(flow == 0) & has_pipe] = 0
-    faults.add(found["capacity_m3s"] == 0, NOT_TURBULENT.rstrip("."))
-    warnings.add(laminar, NOT_TURBULENT.rstrip("."))
+                found[key][at[wet]] = values
+        amiss = flow > np.minimum(capacity, full) * (1 + TOLERANCE)
+        for rule, outcome in judge(law, section, limits, slope, flow).items():
+            nothing = np.full(len(self.low), np.nan)
+            whole = self.checks.setdefault(
+                rule, Outcome(nothing, nothing.copy(), np.isnan(nothing))
+            )
+            whole.value[at], whole.limit[at], whole.met[at] = (
+                outcome.value,
+                outcome.limit,
+                outcome.met,
+            )
+            amiss |= outcome.broken
+        self.amiss[at] = amiss
+        if (asked := amiss | ~np.isnan(self.other_slope[at])).any():
+            passing = passing_slopes(
+                some(law, asked), some(section, asked), some(limits, asked), flow[asked]
+            )
+            self.low[at[asked]], self.high[at[asked]] = passing.low, passing.high
+
+
+def _numbers(work: _Work, basis: Basis) -> dict[str, Array]:
+    pipes, found = work.pipes, work.numbers
     return {
-        "diameter_m": bore,
-        "n": roughness.n,
-        "ks_m": roughness.ks,
-        "viscosity_m2_s": np.where(np.isnan(roughness.ks), np.nan, basis.viscosity),
-        "slope": slope,
-        "area_m2": area,
-        "hydraulic_radius_m": radius,
-        "full_velocity_m_s": found["full_flow_m3s"] / area,
-        "depth_m": found["depth_ratio"] * bore,
+        "diameter_m": np.where(pipes.shape == CIRCULAR, pipes.rise, np.nan),
+        "span_m": pipes.span,
+        "rise_m": pipes.rise,
+        "sediment_m": pipes.sediment,
+        "n": pipes.n,
+        "ks_m": pipes.ks,
+        "viscosity_m2_s": np.where(np.isnan(pipes.ks), np.nan, basis.viscosity),
+        "slope": pipes.slope,
+        "full_velocity_m_s": found["full_flow_m3s"] / found["area_m2"],
+        "depth_m": found["depth_ratio"] * pipes.rise,
         **found,
+        "flow_m3s": pipes.flow,
     }
 
 
-def _judge(
-    numbers: dict[str, Array], surcharged: Mask, basis: Basis, failures: Remarks, warnings: Remarks
-) -> None:
-    share, speed = numbers["share_used"], numbers["full_velocity_m_s"]
+def _say_outcomes(
+    work: _Work, numbers: dict[str, Array], surcharged: Mask, basis: Basis, failures: Remarks,
+    warnings: Remarks,
+) -> None:  # fmt: skip
+    share = numbers["share_used"]
     over = share > 1 + TOLERANCE
     percent = printed(np.maximum(share[over], 1.0001), percent_text, 5)
-    failures.add(over, "the flow is ", percent, f" of capacity {basis.running}")
-    # Rounded up, so that the slope named is enough.
-    needed = numbers["friction_slope"][surcharged] * (1 + 5e-5)
-    steeper = printed(needed, partial(slope_text, digits=3, rounding="up"), 5)
-    warnings.add(surcharged, "it surcharges, and needs a slope of ", steeper)
+    running = printed(numbers["design_depth_ratio"][over], running_text)
+    failures.add(over, "the flow is ", percent, " of capacity ", running)
     two = ~np.isnan(numbers["second_depth_m"])
     warnings.add(two, "it has two normal depths, and may fill and surcharge")
-    service, system, unit = basis.service, basis.system, VELOCITY_UNIT[basis.system]
-    for broken, side, limit in (
-        (service.too_slow(speed), "below the minimum", service.min_velocity),
-        (service.too_fast(speed), "above the maximum", service.max_velocity),
-    ):
-        close = np.abs(speed[broken] / limit - 1) < 0.005  # more figures, to tell them apart
-        three, five = (
-            printed(speed[broken] / unit.factor, partial(figures, digits=d), d) for d in (3, 5)
+    warnings.add(two & work.flat_roof, FLAT_ROOF.rstrip(".").replace(". Its", ", and its"))
+
+    def said(rule: str, value: float, limit: float, at: float) -> str:
+        check = Check(rule, None if value < 0 else value, limit, False)
+        return broken_text(check, VELOCITY_AT[int(at)], basis.system)
+
+    for rule in (rule for rule in RULES if rule in work.checks and rule != "max_depth"):
+        outcome = work.checks[rule]
+        broken = outcome.broken & ~(surcharged & np.isnan(outcome.value))
+        values, limits = np.nan_to_num(outcome.value[broken], nan=-1), outcome.limit[broken]
+        # Rounded in SI, a value could differ in its last figure from that in the table.
+        factor = unit_of(rule, basis.system).factor
+        values = values if rule == "min_size" else beside(values / factor, limits / factor) * factor
+        warnings.add(
+            broken, each_case(partial(said, rule), values, limits, work.velocity_at[broken])
         )
-        shown = np.where(close, five, three).astype(object) + f" {unit.symbol}"
-        limit_shown = limit_text(limit, system)
-        warnings.add(broken, "flowing full it runs at ", shown, f", {side} of {limit_shown}")
+
+
+def _say_mends(work: _Work, surcharged: Mask, faults: Remarks, warnings: Remarks) -> Array:
+    """The nearest slope at which each pipe that is amiss would pass, and the words for it."""
+    low, high = np.maximum(work.low, SLOPE.low), np.minimum(work.high, SLOPE.high)
+    possible = work.amiss & (low <= high) & ~faults.any
+    mend = np.where(possible, np.clip(work.pipes.slope, low, high), np.nan)
+    up = mend > work.pipes.slope
+    shown = np.where(up, to_figures(mend, 3, np.ceil), to_figures(mend, 3, np.floor))
+    texts = printed(shown, slope_text)
+    narrow = (shown < low * (1 - 1e-11)) | (shown > high * (1 + 1e-11))
+    texts[narrow] = each_case(slope_within, mend[narrow], low[narrow], high[narrow])
+    for where, words in (
+        (possible & surcharged, "it surcharges, and needs a slope of "),
+        (possible & ~surcharged, "it would pass at a slope of "),
+    ):
+        warnings.add(where, words, texts[where])
+    hopeless = work.amiss & ~possible
+    warnings.add(hopeless & surcharged, "it surcharges")
+    warnings.add(hopeless, "at this size no slope meets every rule")
+    return mend

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+import pandas as pd
 
 from curves.array_types import Array, Mask, Texts
 
@@ -28,13 +29,35 @@ class Remarks:
         self.add(some, texts[some])
 
 
-def printed(values: Array, form: Callable[[float], str], digits: int = 4) -> Texts:
-    """Values as text, or "" for NaN. They are rounded first, so that few are left to print."""
+def to_figures(values: Array, digits: int, how: Callable[[Array], Array] = np.round) -> Array:
     with np.errstate(all="ignore"):
         scale = 10.0 ** (digits - 1 - np.floor(np.log10(np.abs(values))))
-        rounded = np.where(
-            np.isfinite(scale) & (scale > 0), np.round(values * scale) / scale, values
-        )
+        usable = np.isfinite(scale) & (scale > 0)
+        return np.where(usable, how(np.round(values * scale, 8)) / scale, values)
+
+
+def beside(values: Array, bounds: Array) -> Array:
+    """Rounded for printing, but whole where they stand so near a bound that it would matter."""
+    with np.errstate(all="ignore"):
+        return np.where(np.abs(values / bounds - 1) < 0.011, values, to_figures(values, 3))
+
+
+def each_text(cells: Texts, function: Callable[[str], object]) -> Texts:
+    """The function of each cell, called once for each distinct one."""
+    codes, distinct = pd.factorize(cells)
+    return np.array([function(text) for text in distinct], dtype=object)[codes]
+
+
+def each_case(form: Callable[..., str], *columns: Array) -> Texts:
+    """The text for each row of numbers, made once for each distinct one."""
+    known: dict[tuple[float, ...], str] = {}
+    cases = zip(*(column.tolist() for column in columns), strict=True)
+    return np.array([known.get(c) or known.setdefault(c, form(*c)) for c in cases], dtype=object)
+
+
+def printed(values: Array, form: Callable[[float], str], digits: int = 4) -> Texts:
+    """Values as text, or "" for NaN. They are rounded first, so that few are left to print."""
+    rounded = to_figures(values, digits)
     distinct, codes = np.unique(rounded, return_inverse=True)
     texts = [form(value) if np.isfinite(value) else "" for value in distinct.tolist()]
     return np.array(texts, dtype=object)[codes]

@@ -1,7 +1,7 @@
 """The columns that a schedule gains, and the assumptions behind them."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -11,19 +11,21 @@ from curves import __version__
 from curves.array_types import Array, Texts
 from curves.catalog.roughness import material_named
 from curves.schedule.checking import Schedule
+from curves.schedule.finding import FIRST_ADDED, LAST_ADDED
 from curves.schedule.judging import STATUSES
-from curves.schedule.reading import FIRST_ADDED, LAST_ADDED
-from curves.schedule.remarks import printed
-from curves.units.kinds import MM
+from curves.schedule.pipes import CIRCULAR
+from curves.schedule.remarks import each_case, printed
+from curves.units.kinds import MM, PERCENT, Unit
 from curves.units.printing import (
     DIAMETER_UNIT,
-    FLOW_UNIT,
     VELOCITY_UNIT,
     counted,
+    digits_apart,
     figures,
     listed,
     n_text,
     plain,
+    running_text,
 )
 
 Some = NDArray[np.intp] | slice
@@ -33,9 +35,16 @@ _ALL = slice(None)
 @dataclass(frozen=True, eq=False)
 class Added:
     key: str
-    heading: str
+    title: str
+    unit: str
     texts: Texts
     numeric: bool = True
+    clashes: bool = False
+    """Whether the user has a column of the same heading."""
+
+    @property
+    def heading(self) -> str:
+        return self.title + f" ({self.unit})" * bool(self.unit) + " (new)" * self.clashes
 
 
 def added_columns(schedule: Schedule, rows: Some = _ALL) -> list[Added]:
@@ -43,46 +52,62 @@ def added_columns(schedule: Schedule, rows: Some = _ALL) -> list[Added]:
     checked, system = schedule.checked, schedule.basis.system
     numbers = {key: values[rows] for key, values in checked.numbers.items()}
     status, bore, speed = checked.status[rows], DIAMETER_UNIT[system], VELOCITY_UNIT[system]
-    flow = schedule.reader.units.get("flow")
-    flow = flow if flow and flow.system == system else FLOW_UNIT[system]
-    depth = "" if schedule.basis.depth_ratio == 1 else f" {schedule.basis.running}"
+    flow, running = schedule.flow_unit, running_of(schedule)
+    capacity = "Capacity" if running == running_text(1) else f"Capacity {running}"
 
-    def chosen(key: str, heading: str, factor: float = 1.0, digits: int = 4) -> Added:
-        return Added(key, heading, printed(numbers[key] / factor, plain, digits))
+    def chosen(key: str, title: str, unit: Unit, digits: int = 4) -> Added:
+        return Added(key, title, unit.symbol, printed(numbers[key] / unit.factor, plain, digits))
 
-    def computed(key: str, heading: str, factor: float, digits: int = 3) -> Added:
-        form = partial(figures, digits=digits)
-        values = numbers[key] / factor
-        texts = printed(values, form, digits)
+    def computed(key: str, title: str, unit: Unit, digits: int = 3) -> Added:
+        values = numbers[key] / unit.factor
+        texts = printed(values, partial(figures, digits=digits), digits)
         large = values >= 1000  # these keep four figures
-        texts[large] = printed(values[large], form)
-        return Added(key, heading, texts)
+        texts[large] = printed(values[large], partial(figures, digits=digits))
+        return Added(key, title, unit.symbol, texts)
 
+    def bearing_out(column: Added, unit: Unit, bounds: Array) -> Added:
+        """With figures enough to show that a value near a bound is not on it."""
+        values, bounds = numbers[column.key] / unit.factor, bounds / unit.factor
+        near = np.abs(values / bounds - 1) < 0.011
+        column.texts[near] = each_case(
+            lambda value, bound: figures(value, digits_apart(value, bound, 4)),
+            values[near],
+            bounds[near],
+        )
+        return column
+
+    broken = np.full(len(status), np.nan)
+    for outcome in (o for rule, o in checked.checks.items() if rule.endswith("velocity")):
+        broken = np.where(outcome.broken[rows], outcome.limit[rows], broken)
+    exceeded = np.where(status == "fails", numbers["total_flow_m3s"], np.nan)
     roughness = []
     if np.isnan(numbers["ks_m"]).all() or not np.isnan(numbers["n"]).all():
-        roughness.append(Added("n", "n used", printed(numbers["n"], n_text)))
+        roughness.append(Added("n", "n used", "", printed(numbers["n"], n_text)))
     if not np.isnan(numbers["ks_m"]).all():
-        roughness.append(chosen("ks_m", "ks used (mm)", MM.factor))
+        roughness.append(chosen("ks_m", "ks used", MM))
     columns = [
-        Added("size", FIRST_ADDED, size_labels(schedule, rows), False),
-        chosen("diameter_m", f"Bore used ({bore.symbol})", bore.factor, 6),
-        chosen("slope", "Slope used (%)", 0.01),
+        Added("size", FIRST_ADDED, "", size_labels(schedule, rows), False),
+        chosen("diameter_m", "Bore used", bore, 6),
+        chosen("slope", "Slope used", PERCENT),
+        *([chosen("total_flow_m3s", "Flow used", flow, 6)] if schedule.joined else []),
         *roughness,
-        Added("source", "Roughness from", checked.roughness_source[rows], False),
-        computed("capacity_m3s", f"Capacity{depth} ({flow.symbol})", flow.factor, 4),
-        Added("share_used", "Share used (%)", _shares(numbers["share_used"], status)),
-        computed("depth_m", f"Depth ({bore.symbol})", bore.factor),
-        Added("depth_ratio", "Depth ratio y/D", _fixed(numbers["depth_ratio"], 3)),
-        computed("full_velocity_m_s", f"Velocity flowing full ({speed.symbol})", speed.factor),
-        computed("velocity_m_s", f"Velocity at design flow ({speed.symbol})", speed.factor),
-        Added("status", "Status", status, False),
-        Added("reason", LAST_ADDED, schedule.reasons[rows], False),
+        Added("source", "Roughness from", "", checked.roughness_source[rows], False),
+        bearing_out(computed("capacity_m3s", capacity, flow, 4), flow, exceeded),
+        Added("share_used", "Share used", "%", _shares(numbers["share_used"], status)),
+        computed("depth_m", "Depth", bore),
+        Added("depth_ratio", "Depth ratio y/D", "", _fixed(numbers["depth_ratio"], 3)),
+        bearing_out(computed("full_velocity_m_s", "Velocity flowing full", speed), speed, broken),
+        bearing_out(computed("velocity_m_s", "Velocity at design flow", speed), speed, broken),
+        Added("status", "Status", "", status, False),
+        Added("reason", LAST_ADDED, "", schedule.reasons[rows], False),
     ]
     taken = {heading.casefold() for heading, _ in own_columns(schedule)}
-    return [
-        Added(c.key, c.heading + " (new)" * (c.heading.casefold() in taken), c.texts, c.numeric)
-        for c in columns
-    ]
+    return [replace(column, clashes=column.heading.casefold() in taken) for column in columns]
+
+
+def running_of(schedule: Schedule) -> str:
+    depths = {rules.max_depth or 1.0 for rules in schedule.basis.criteria.bands}
+    return running_text(depths.pop()) if len(depths) == 1 else "at the design depth"
 
 
 def own_columns(schedule: Schedule) -> list[tuple[str, int]]:
@@ -102,7 +127,7 @@ def nominals(schedule: Schedule, rows: Some = _ALL) -> tuple[Array, Texts]:
     product, index = schedule.basis.product, schedule.checked.size_index[rows]
     given = schedule.reader.units.get("diameter")
     unit = DIAMETER_UNIT[(given and given.system) or schedule.basis.system]
-    numbers = np.round(schedule.checked.numbers["diameter_m"][rows] / unit.factor, 6)
+    numbers = np.round(schedule.checked.numbers["span_m"][rows] / unit.factor, 6)
     units = np.where(np.isnan(numbers), "", unit.symbol).astype(object)
     if product:
         some = index >= 0
@@ -118,13 +143,18 @@ def tally(schedule: Schedule) -> str:
         "not-computed": ("is not computed", "are not computed"),
         "warning": ("has a warning", "have warnings"),
         "ok": ("is ok", "are ok"),
+        "unchecked": ("has no flow (capacity only)", "have no flow (capacity only)"),
     }
     counts = {status: schedule.checked.count(status) for status in STATUSES}
-    total = sum(counts.values())
+    total, unchecked = sum(counts.values()), int(schedule.checked.capacity_only.sum())
+    counts |= {"ok": counts["ok"] - unchecked, "unchecked": unchecked}
+    if unchecked == total:
+        return f"{_pipes(total)}: capacity only, with no flow to check"
     if counts["ok"] == total > 1:
         return f"{_pipes(total)}: all are ok"
     parts = (f"{n:,} {phrases[status][n > 1]}" for status, n in counts.items() if n)
-    return f"{_pipes(total)}: {listed(parts)}"
+    flowless = np.isnan(schedule.rows.pipes.flow).all() and not unchecked
+    return f"{_pipes(total)}{', capacity only' * bool(flowless)}: {listed(parts)}"
 
 
 def basis_lines(schedule: Schedule) -> list[tuple[str, str]]:
@@ -148,9 +178,10 @@ def basis_lines(schedule: Schedule) -> list[tuple[str, str]]:
         known = np.count_nonzero(checked.size_index >= 0) - sized
         uses = f"{_pipes(sized)} sized from it, and {_pipes(known)} checked on its bores"
         lines.append(("product", f"{product.name}: {uses}"))
-    service = basis.service
-    limits = f"{service.limits_text(basis.system)} flowing full, for {service.title}"
-    return [*lines, ("limits", limits)]
+    criteria = basis.criteria
+    limits = criteria.limits_text(basis.system) + " flowing full" * criteria.is_plain
+    lines.append(("limits", f"{limits}, for {criteria.title}"))
+    return [*lines, *(("caution", caution) for caution in criteria.cautions)]
 
 
 def assumptions(schedule: Schedule) -> list[tuple[str, str]]:
@@ -158,18 +189,22 @@ def assumptions(schedule: Schedule) -> list[tuple[str, str]]:
     laws = ["Manning's equation, with n constant over depth"] * (not np.isnan(numbers["n"]).all())
     if not np.isnan(numbers["ks_m"]).all():
         laws.append(f"the Colebrook-White equation, at a viscosity of {basis.viscosity:.4g} m²/s")
-    method = "Steady uniform flow in circular pipe" + (f", by {listed(laws)}" if laws else "")
+    method = "Steady uniform flow" + (f", by {listed(laws)}" if laws else "")
     source = basis.product and basis.product.source
     return [
-        ("Schedule", schedule.path.name),
+        ("Schedule", schedule.file_name),
         ("Result", tally(schedule)),
         ("Method", f"{method}. Backwater, inlet control and local losses are not considered."),
-        ("Capacity", f"Of all barrels together, {basis.running}. Barrels share the flow equally."),
+        (
+            "Capacity",
+            f"Of all barrels together, {running_of(schedule)}. Barrels share the flow equally.",
+        ),
         ("Bore", "The product's true bore for a size of the product; else the diameter as given."),
         ("Depth", "Normal depth; the lower, where there are two. A surcharged pipe has none."),
         ("fails", "The flow is more than the capacity, or no size of the product carries it."),
-        ("warning", "The pipe carries its flow, but its velocity or its data need a second look."),
-        ("not-computed", "The row is flat, adverse, not circular, incomplete or unreadable."),
+        ("warning", "The pipe breaks a rule, or would fail under another reading of its row."),
+        ("ok", "None of these. Where the reason says capacity only, there was no flow to check."),
+        ("not-computed", "The row is flat, adverse, an open channel, incomplete or unreadable."),
         *((name.capitalize(), text) for name, text in basis_lines(schedule)),
         *([("Product source", source)] if source else []),
         *(("Warning", text) for text in schedule.warnings),
@@ -180,7 +215,10 @@ def assumptions(schedule: Schedule) -> list[tuple[str, str]]:
 
 def size_labels(schedule: Schedule, rows: Some = _ALL) -> Texts:
     numbers, units = nominals(schedule, rows)
-    labels = np.where(units == "", "", printed(numbers, plain, 6) + " " + units)
+    found, shaped = schedule.checked.numbers, schedule.checked.pipes.shape[rows] != CIRCULAR
+    rises = np.where(shaped, numbers * found["rise_m"][rows] / found["span_m"][rows], np.nan)
+    sides = printed(numbers, plain) + printed(rises, lambda rise: f" × {plain(rise)}")
+    labels = np.where(units == "", "", sides + " " + units)
     product, index = schedule.basis.product, schedule.checked.size_index[rows]
     if product:
         named = np.array([size.label(schedule.basis.system) for size in product.sizes], object)

@@ -1,80 +1,144 @@
-"""Match a schedule's rows to a product's sizes, and size those that have none."""
+"""Give each row its roughness and its true section, and size those that have none."""
 
-from dataclasses import replace
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from curves.array_types import Array, Mask, Texts
-from curves.catalog.product import Product
+from curves.array_types import Indices, Mask, Texts
+from curves.catalog.library import load_product
+from curves.catalog.product import Product, Size, unit_named
 from curves.catalog.roughness import ks_of, n_of
-from curves.design.lookup import capacity, first_to_carry
+from curves.design.lookup import first_to_carry
 from curves.errors import quoted
-from curves.schedule.remarks import Remarks
-from curves.schedule.rows import Basis, Roughness, Rows, blocks, laws
+from curves.hydraulics.friction import FrictionLaw
+from curves.schedule.pipes import CIRCULAR, CODES, NAMES, Basis, Pipes, roughness_of, section_of
+from curves.schedule.remarks import Remarks, each_text
+from curves.schedule.rows import Rows
+
+STANDARD = {
+    "horizontal-ellipse": ("concrete-elliptical",),
+    "vertical-ellipse": ("concrete-elliptical-vertical",),
+    "arch": ("concrete-arch", "metal-arch"),
+}
 
 
-def sizes_named(
-    rows: Rows, product: Product, roughness: Roughness, warnings: Remarks
-) -> NDArray[np.intp]:
-    """Which size of the product each diameter names. A pipe of another material names none."""
-    size_index = np.full(len(rows.diameter), -1)
-    for index, size in enumerate(product.sizes):
-        if rows.true_bores:
-            same = np.isclose(rows.diameter, size.inside_diameter, rtol=1e-4)
-        else:
-            same = np.isclose(rows.diameter, size.nominal_diameter)
-            # 300 mm is 12 in only for a pipe known to be the product.
-            same |= np.isclose(rows.diameter, size.metric_name) & roughness.missing
-        alike = (rows.material == "") | (rows.material_n == n_of(size.law)) | roughness.missing
-        size_index[same & alike] = index
-    stray = roughness.missing & (size_index < 0) & ~np.isnan(rows.diameter)
-    if len(product.laws) == 1:
-        roughness.fill(stray, product.laws[0], "product")
-        warnings.add(stray, f"{product.id} has no such size, so the diameter was taken as the bore")
-    return size_index
+@dataclass(eq=False)
+class Stock:
+    """The pipes as they are to be computed, and where that came from."""
+
+    pipes: Pipes
+    source: Texts
+    """Of each roughness."""
+    size_index: Indices
+    """Which of the product's sizes each is, or −1."""
+    sized: Mask
+
+    def fill(self, where: Mask, law: FrictionLaw, source: str) -> None:
+        where = where & ~self.pipes.has_roughness
+        self.pipes = self.pipes.changed(where, roughness_of(law))
+        self.source[where] = source
 
 
-def smallest_sizes(
-    product: Product, basis: Basis, roughness: Roughness, slope: Array, flow: Array, where: Mask
-) -> NDArray[np.intp]:
-    """The smallest size that carries each flow, at the row's own roughness if it has one."""
-    found = [np.zeros(0, np.intp)]
-    for block in blocks(where):
-        slopes = slope[block]
-        own = list(laws(roughness.n[block], roughness.ks[block], basis.viscosity))
-        capacities = []
-        for size in product.sizes:
-            carried = capacity(size, slopes, basis.depth_ratio)
-            for some, law in own:
-                carried[some] = capacity(replace(size, law=law), slopes[some], basis.depth_ratio)
-            capacities.append(carried)
-        found.append(first_to_carry(capacities, flow[block]))
-    return np.concatenate(found)
-
-
-def take_from_product(
-    product: Product, rows: Rows, size_index: NDArray[np.intp], bore: Array, roughness: Roughness,
-    warnings: Remarks,
-) -> None:  # fmt: skip
-    sized = np.isnan(rows.diameter) & (roughness.source != "option")
-    for index, size in enumerate(product.sizes):
-        these = size_index == index
-        bore[these] = size.inside_diameter
-        roughness.fill(these, size.law, "product")
-        # "HDPE" in a row stands for smooth-lined pipe, whatever the product is.
-        smoother = (roughness.n < (n_of(size.law) or 0)) | (roughness.ks < (ks_of(size.law) or 0))
-        remark = f"it was sized on a roughness smoother than the product's {size.law.roughness}"
-        warnings.add(these & sized & smoother, remark)
-    unknown = (roughness.source == "product") & (rows.material != "")
-    warnings.add(unknown, _unknown(rows.material[unknown]), ", so the product's roughness was used")
-
-
-def fault_no_roughness(rows: Rows, roughness: Roughness, where: Mask, faults: Remarks) -> None:
-    missing, named = roughness.missing & where, rows.material != ""
-    faults.add(missing & named, _unknown(rows.material[missing & named]), "; give it an n")
+def stock_of(
+    rows: Rows, pipes: Pipes, basis: Basis, faults: Remarks, failures: Remarks, warnings: Remarks
+) -> Stock:
+    """Roughness comes from the row's column, its material, the option, and then the product."""
+    source = np.where(pipes.has_roughness, "column", "material").astype(object)
+    pipes = _with_standard_radii(pipes.changed(~pipes.has_roughness, {"n": rows.material_n}))
+    unsized = np.isnan(pipes.rise) & ~faults.any
+    stock = Stock(pipes, source, np.full(len(source), -1), unsized)
+    if basis.law:
+        stock.fill(~faults.any, basis.law, "option")
+    faults.add(
+        unsized & np.isnan(pipes.flow), "it has no diameter to check and no flow to size for"
+    )
+    if product := basis.product:
+        other = unsized & ~faults.any & ~np.isin(pipes.shape, (CIRCULAR, CODES[product.shape]))
+        faults.add(other, f"it has no size, and {product.id} is of another shape")
+        _name_sizes(stock, rows, product, warnings)
+        to_size = np.flatnonzero(unsized & ~faults.any)
+        stock.size_index[to_size] = _smallest(stock.pipes.only(to_size), product, basis)
+        _take_from_product(stock, product, warnings)
+        largest = product.sizes[-1].label(basis.system)
+        too_small = unsized & ~faults.any & (stock.size_index < 0)
+        failures.add(too_small, f"no size carries the flow; the largest is {largest}")
+    else:
+        faults.add(unsized & ~faults.any, "it has no diameter; give --product to size it")
+    missing, named = ~stock.pipes.has_roughness & ~faults.any & ~failures.any, rows.material != ""
+    unknown = each_text(rows.material[missing & named], quoted)
+    faults.add(missing & named, "material ", unknown, " is not known; give it an n")
     faults.add(missing & ~named, "it has no roughness; give it an n, or give --n")
+    stock.size_index[faults.any] = -1
+    stock.sized = unsized & (stock.size_index >= 0)
+    return stock
 
 
-def _unknown(materials: Texts) -> Texts:
-    return np.array([f"material {quoted(name)} is not known" for name in materials], dtype=object)
+def standard_sizes(pipes: Pipes) -> list[Size]:
+    """Those of the ellipses and arches that the schedule has."""
+    shapes = (NAMES[int(code)] for code in np.unique(pipes.shape))
+    return [
+        s for shape in shapes for name in STANDARD.get(shape, ()) for s in load_product(name).sizes
+    ]
+
+
+def called(pipes: Pipes, size: Size) -> Mask:
+    """Which pipes have a size's nominal sides."""
+    factor = unit_named(size.size_unit).factor
+    return _measuring(pipes, size, size.nominal * factor, size.nominal_sides[-1] * factor)
+
+
+def _measuring(pipes: Pipes, size: Size, span: float, rise: float, within: float = 1e-4) -> Mask:
+    alike = (np.abs(pipes.span / span - 1) < within) & (np.abs(pipes.rise / rise - 1) < within)
+    return np.asarray(alike & (pipes.shape == CODES[size.section.shape]))
+
+
+def _with_standard_radii(pipes: Pipes) -> Pipes:
+    for size in standard_sizes(pipes):
+        span, rise = map(float, size.section.sides)
+        true = _measuring(pipes, size, span, rise, 1e-3)
+        pipes = pipes.changed(true, section_of(size))
+    return pipes
+
+
+def _name_sizes(stock: Stock, rows: Rows, product: Product, warnings: Remarks) -> None:
+    """Which size of the product each row names. A pipe of another material names none."""
+    pipes, missing = stock.pipes, ~stock.pipes.has_roughness
+    for index, size in enumerate(product.sizes):
+        span, rise = map(float, size.section.sides)
+        same = _measuring(pipes, size, span, rise)
+        if not rows.true_bores:
+            # 300 mm is 12 in only for a pipe known to be the product.
+            metric = [size.figure(side, "si") / 1000 for side in size.nominal_sides]
+            trade = _measuring(pipes, size, metric[0], metric[-1]) & missing
+            same = called(pipes, size) | trade | (same & bool(size.outline))
+        own = rows.material_n == n_of(size.law)
+        stock.size_index[same & ((rows.material == "") | own | missing)] = index
+    stray = missing & (stock.size_index < 0) & ~np.isnan(pipes.rise)
+    if len(product.laws) == 1:
+        stock.fill(stray, product.laws[0], "product")
+        warnings.add(stray, f"{product.id} has no such size, so the diameter was taken as the bore")
+
+
+def _smallest(pipes: Pipes, product: Product, basis: Basis) -> Indices:
+    """The smallest size that carries each flow, at the row's own roughness if it has one."""
+    every, carried = np.ones(len(pipes.flow), bool), []
+    for size in product.sizes:
+        trial = pipes.changed(every, {**section_of(size), "rule_size": size.rule_size})
+        trial = trial.changed(~pipes.has_roughness, roughness_of(size.law))
+        usable = basis.criteria.at(size.rule_size).large_enough
+        carried.append(trial.capacity(every, basis) if usable else np.full(len(every), -1.0))
+    return first_to_carry(carried, pipes.flow)
+
+
+def _take_from_product(stock: Stock, product: Product, warnings: Remarks) -> None:
+    own = stock.sized & (stock.source != "option")
+    for index, size in enumerate(product.sizes):
+        these = stock.size_index == index
+        stock.pipes = stock.pipes.changed(these, {**section_of(size), "rule_size": size.rule_size})
+        stock.fill(these, size.law, "product")
+        # "HDPE" in a row stands for smooth-lined pipe, whatever the product is.
+        smoother = (stock.pipes.n < (n_of(size.law) or 0)) | (
+            stock.pipes.ks < (ks_of(size.law) or 0)
+        )
+        remark = f"it was sized on a roughness smoother than the product's {size.law.roughness}"
+        warnings.add(these & own & smoother, remark)

@@ -2,13 +2,28 @@
 
 import io
 import re
-from functools import cache
-from typing import Any
+import warnings
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, NamedTuple
 
+import numpy as np
+import pandas as pd
+
+from curves.array_types import Indices, Texts
+from curves.errors import CurvesWarning
 from curves.schedule.checking import Schedule
 from curves.schedule.results import added_columns, assumptions, own_columns
-from curves.spreadsheets.grid import WORKBOOK_PROGRESS_ROWS, Progress, Stored
-from curves.spreadsheets.saving import HEADING_STYLE, fit_row, new_workbook
+from curves.spreadsheets.columns import letters
+from curves.spreadsheets.grid import PROGRESS_ROWS, Progress, Stored
+from curves.spreadsheets.saving import (
+    HEADING_STYLE,
+    LONGEST_WORKBOOK_CELL,
+    cell_xml,
+    fit_row,
+    new_workbook,
+    with_rows,
+)
 
 _TINTS = {
     "fails": {"bg_color": "#FBD9CF", "font_color": "#8F2A00"},
@@ -19,12 +34,16 @@ _TINTS = {
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,10})(?:\.(\d{1,12}))?", re.ASCII)
 _PIPE_NUMBER = re.compile(r"[1-9]\d{0,2}\.\d\d0")  # a name such as 1.000 or 2.010
 _WIDEST = 50
+_CUT = (
+    f"a workbook's cell holds {LONGEST_WORKBOOK_CELL:,} characters, so longer text was cut. "
+    "Write CSV to keep it whole."
+)
 
 
 def workbook_file(schedule: Schedule, progress: Progress) -> bytes:
     buffer = io.BytesIO()
-    with new_workbook(buffer, f"Pipe schedule: {schedule.path.name}") as book:
-        _pipes(book, schedule, progress)
+    with new_workbook(buffer, f"Pipe schedule: {schedule.file_name}") as book:
+        columns, styles = _pipes(book, schedule)
         sheet = book.add_worksheet("Assumptions")
         sheet.set_column(0, 0, 24, book.add_format({"bold": True, "valign": "top"}))
         sheet.set_column(1, 1, 100, book.add_format({"text_wrap": True, "valign": "top"}))
@@ -34,10 +53,64 @@ def workbook_file(schedule: Schedule, progress: Progress) -> bytes:
             for column, text in enumerate(texts):
                 sheet.write_string(row, column, text)
         _page(sheet, schedule)
-    return buffer.getvalue()
+    count, statuses = (
+        len(schedule.names),
+        pd.Index(_TINTS).get_indexer(pd.Index(schedule.checked.status)),
+    )
+
+    def rows(ids: list[str]) -> Iterator[str]:
+        opening = np.array([f'<c s="{each}"' for each in ids], dtype=object).reshape(
+            len(styles), -1
+        )
+        lines = np.max([column.lines[column.codes] for column in columns], axis=0)
+        for start in range(0, count, PROGRESS_ROWS):
+            part = slice(start, start + PROGRESS_ROWS)
+            if start:
+                progress(f"wrote {start:,} rows")
+            pieces = np.empty((len(lines[part]), 2 * len(columns) + 2), dtype=object)
+            pieces[:, 0] = [
+                f'<row r="{row}" ht="{min(15 * tall, 400)}" customHeight="1">'
+                if tall > 1
+                else f'<row r="{row}">'
+                for row, tall in enumerate(lines[part].tolist(), start + 2)
+            ]
+            for index, column in enumerate(columns):
+                codes = column.codes[part]
+                pieces[:, 2 * index + 1] = opening[column.styles[codes], statuses[part]]
+                pieces[:, 2 * index + 2] = column.bodies[codes]
+            pieces[:, -1] = "</row>"
+            yield "".join(pieces.ravel().tolist())
+
+    return with_rows(buffer.getvalue(), rows, f"{letters(len(columns) - 1)}{count + 1}")
 
 
-def _pipes(book: Any, schedule: Schedule, progress: Progress) -> None:
+class _Cells(NamedTuple):
+    """A column, with each distinct cell made once."""
+
+    codes: Indices
+    bodies: Texts
+    styles: Indices
+    lines: Indices
+
+
+def _cells(cells: Texts, writer: "_Writer", styles: dict[tuple[str, bool], int]) -> _Cells:
+    codes, distinct = pd.factorize(cells)
+    bodies, own, lines = [], [], []
+    for cell in distinct.tolist():
+        if len(cell) > LONGEST_WORKBOOK_CELL:
+            warnings.warn(_CUT, CurvesWarning, stacklevel=1)
+            cell = cell[: LONGEST_WORKBOOK_CELL - 1] + "…"
+        number = writer.number(cell)
+        # Excel shows long text as ### in the format "@".
+        form = number[1] if number else "@" if 0 < len(cell) < 256 else "General"
+        own.append(styles.setdefault((form, not number), len(styles)))
+        bodies.append(cell_xml(number[0] if number else cell))
+        lines.append(len(cell) // (_WIDEST - 6) + 1)
+    return _Cells(codes, np.array(bodies, dtype=object), np.array(own), np.array(lines))
+
+
+def _pipes(book: Any, schedule: Schedule) -> tuple[list[_Cells], dict[tuple[str, bool], int]]:
+    """Set the sheet up, with a blank cell in each style, and make its columns."""
     reader, own, added = schedule.reader, own_columns(schedule), added_columns(schedule)
     headings = [heading for heading, _ in own] + [column.heading for column in added]
     columns = [reader.body.grid.cells[reader.rows, index] for _, index in own]
@@ -50,8 +123,7 @@ def _pipes(book: Any, schedule: Schedule, progress: Progress) -> None:
         for _, index in own
     ] + [_Writer(False, numbers=column.numeric, surely=True) for column in added]
 
-    @cache
-    def style(status: str, number_format: str, left: bool = False) -> Any:
+    def style(status: str, number_format: str, left: bool) -> Any:
         rule = {"bottom": 1, "bottom_color": "#D0D5DA", "valign": "top"}
         side = {"align": "left", "indent": 1, "text_wrap": True} if left else {}
         return book.add_format({"num_format": number_format, **rule, **side, **_TINTS[status]})
@@ -65,22 +137,15 @@ def _pipes(book: Any, schedule: Schedule, progress: Progress) -> None:
         numeric = writer.numbers and any(map(writer.number, columns[index][:50]))
         side = {"align": "right"} if numeric else {"align": "left", "indent": 1}
         sheet.write_string(0, index, heading, book.add_format(HEADING_STYLE | side))
-    for row, (status, *cells) in enumerate(zip(schedule.checked.status, *columns, strict=True), 1):
-        fit_row(sheet, row, cells, _WIDEST - 3)
-        for index, cell in enumerate(cells):
-            if number := writers[index].number(cell):
-                sheet.write_number(row, index, number[0], style(status, number[1]))
-            elif cell:
-                form = "@" if len(cell) < 256 else "General"  # Excel shows long text as ### in "@"
-                sheet.write_string(row, index, str(cell), style(status, form, True))
-            else:
-                sheet.write_blank(row, index, None, style(status, "General"))
-        if row % WORKBOOK_PROGRESS_ROWS == 0:
-            progress(f"wrote {row:,} rows")
+    styles: dict[tuple[str, bool], int] = {}
+    made = [_cells(cells, writer, styles) for cells, writer in zip(columns, writers, strict=True)]
+    for row, (form, status) in enumerate(product(styles, _TINTS), 1):
+        sheet.write_blank(row, 0, None, style(status, *form))
     sheet.freeze_panes(1, 1)
     sheet.autofilter(0, 0, len(reader.rows), len(headings) - 1)
     sheet.repeat_rows(0)
     _page(sheet, schedule)
+    return made, styles
 
 
 class _Writer:

@@ -2,16 +2,18 @@
 
 import json
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
-from curves.schedule.checking import Schedule
+from curves.schedule.checking import NO_FLOW, Schedule
 from curves.schedule.judging import STATUSES
+from curves.schedule.pipes import NAMES
 from curves.schedule.results import added_columns, nominals, own_columns, tally
 from curves.spreadsheets.grid import PROGRESS_ROWS, Progress, Stored
 from curves.spreadsheets.saving import PLAIN_SIGNS, csv_bytes, defused, defused_all
 from curves.units.columns import aligned
-from curves.units.printing import shortened
+from curves.units.printing import distinctly_shortened
 
 _SUMMARY = {
     "size": "Size",
@@ -30,15 +32,17 @@ def summary(schedule: Schedule, most: int, encoding: str) -> str:
     rank = np.select([checked.status == status for status in STATUSES], range(len(STATUSES)))
     order = np.argsort(rank, kind="stable")[:most]
     columns = [c for c in added_columns(schedule, order) if c.key in _SUMMARY]
-    units = [c.heading.removesuffix(" (new)").partition(" (")[2].rstrip(")") for c in columns]
-    names = [shortened(schedule.name(index), 30) for index in order.tolist()]
-    table = [["Pipe", *(_SUMMARY[column.key] for column in columns)], ["", *units]]
-    table += [[n, *(c.texts[i] or "–" for c in columns)] for i, n in enumerate(names)]
+    names = distinctly_shortened([schedule.name(index) for index in order.tolist()], 30)
+    status = np.where(checked.capacity_only, "capacity only", checked.status)[order]
+    cells = [status if column.key == "status" else column.texts for column in columns]
+    table = [["Pipe", *(_SUMMARY[c.key] for c in columns)], ["", *(c.unit for c in columns)]]
+    table += [[name, *(texts[i] or "–" for texts in cells)] for i, name in enumerate(names)]
     reasons = [
         (f"{name}:" * (not place), reason)
         for name, index in zip(names, order, strict=True)
         if checked.status[index] != "ok"
         for place, reason in enumerate(schedule.reason_lines[index].split("\n"))
+        if reason != NO_FLOW
     ]
     left = len(rank) - len(order)
     more = f" {left:,} are not listed here; -o FILE writes every row." if left else ""
@@ -65,7 +69,10 @@ def csv_file(schedule: Schedule, tabs: bool, progress: Progress) -> bytes:
     for column in added_columns(schedule):
         texts = column.texts.tolist()
         headings.append(column.heading.translate(PLAIN_SIGNS))
-        columns.append([t.replace(".", ",") for t in texts] if comma and column.numeric else texts)
+        if column.numeric:
+            columns.append([t.replace(".", ",") for t in texts] if comma else texts)
+        else:
+            columns.append(defused_all(texts))
 
     def rows() -> Iterator[tuple[str, ...]]:
         yield tuple(headings)
@@ -79,9 +86,26 @@ def csv_file(schedule: Schedule, tabs: bool, progress: Progress) -> bytes:
 
 def json_parts(schedule: Schedule) -> Iterator[str]:
     """The JSON, in pieces that follow one another. Each row has a line of its own."""
+    encode = json.JSONEncoder(allow_nan=False).encode
+    yield '{"rows": ['
+    for index, values in enumerate(result_columns(schedule, 5000)):
+        rows = (dict(zip(values, row, strict=True)) for row in zip(*values.values(), strict=True))
+        yield ("," if index else "") + ",".join(f"\n  {encode(row)}" for row in rows)
+    yield f'\n], "left_out": {encode(left_out(schedule))}, '
+    yield f'"warnings": {encode(schedule.warnings)}}}\n'
+
+
+def left_out(schedule: Schedule) -> list[dict[str, object]]:
+    pairs = sorted((row, why) for why, rows in schedule.reader.left_out.items() for row in rows)
+    return [{"row": row, "reason": why} for row, why in pairs]
+
+
+def result_columns(schedule: Schedule, at_once: int) -> Iterator[dict[str, list[Any]]]:
+    """Each of the JSON's keys with its values, for so many rows at a time."""
     checked, product = schedule.checked, schedule.basis.product
     numbers = checked.numbers
     nominal, size_unit = nominals(schedule)
+    shapes = np.array(NAMES, dtype=object)[checked.pipes.shape.astype(int)]
     columns = {
         "id": schedule.names,
         "row": schedule.row_numbers,
@@ -91,21 +115,25 @@ def json_parts(schedule: Schedule) -> Iterator[str]:
         "nominal": nominal,
         "size_unit": size_unit,
         "sized": checked.sized,
+        "shape": np.where(np.isnan(numbers["rise_m"]), "", shapes),
         **numbers,
         "surcharged": np.where(np.isnan(numbers["share_used"]), None, checked.surcharged),  # type: ignore[call-overload]
         "slope_source": checked.slope_source,
         "roughness_source": checked.roughness_source,
     }
-    encode = json.JSONEncoder(allow_nan=False).encode
-    yield '{"rows": ['
-    for start in range(0, len(nominal), 5000):
-        part = slice(start, start + 5000)
-        values = {
+    for start in range(0, len(nominal), at_once):
+        part = slice(start, start + at_once)
+        values: dict[str, list[Any]] = {
             key: [None if v == "" or v != v else v for v in column[part].tolist()]
             for key, column in columns.items()
         }
         values["barrels"] = [count and int(count) for count in values["barrels"]]
+        values["checks"] = [[] for _ in values["row"]]
+        for rule, outcome in checked.checks.items():
+            each = (column[part].tolist() for column in (outcome.value, outcome.limit, outcome.met))
+            for checks, value, limit, ok in zip(values["checks"], *each, strict=True):
+                if limit == limit:
+                    value = None if value != value else value
+                    checks.append({"rule": rule, "value": value, "limit": limit, "ok": ok})
         values["warnings"] = [text.split("\n") if text else [] for text in checked.warnings[part]]
-        rows = (dict(zip(values, row, strict=True)) for row in zip(*values.values(), strict=True))
-        yield ("," if start else "") + ",".join(f"\n  {encode(row)}" for row in rows)
-    yield "\n]}\n"
+        yield values

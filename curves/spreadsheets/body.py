@@ -35,6 +35,8 @@ def find_body(grid: Grid, roles: tuple[Role, ...], named: Collection[str]) -> Bo
     """The headings are the row that names most roles. `named` are headings that the user gave."""
     head = [[" ".join(cell.split()) for cell in row] for row in grid.cells[:HEAD_ROWS]]
     wanted = {heading_key(name) for name in named}
+    if grid.made and head:
+        return Body(grid, tuple(head[0]), 0, 1, len(roles))
     ranked = []
     for index, row in enumerate(head):
         if any(row) and sum(map(_is_number, row)) <= sum(map(bool, row)) / 3:

@@ -1,22 +1,31 @@
 """Settle which column and unit is taken for what; refuse where that would be a guess."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
 from curves.array_types import Texts
 from curves.errors import InputError, quoted
+from curves.spreadsheets.asking import Question, refusal, shell_word
 from curves.spreadsheets.body import Body, heading_key
-from curves.spreadsheets.grid import MOST_ROWS, too_many_rows
-from curves.spreadsheets.headings import Match, Role, fits, match, read_heading
+from curves.spreadsheets.grid import DITTO, MOST_ROWS, too_many_rows
+from curves.spreadsheets.headings import Heading, Match, Role, fits, match, read_heading
 from curves.spreadsheets.hints import USUAL_UNITS
-from curves.spreadsheets.numbers import Column, decimal_marks, read_column
+from curves.spreadsheets.numbers import BLANKS, Column, decimal_marks, empty_column, read_column
 from curves.spreadsheets.rows import data_rows
 from curves.units.kinds import LENGTH, NONE, RATIO, Unit
-from curves.units.printing import listed
+from curves.units.printing import listed, shortened
+
+_SAMPLE = 400  # cells
+_NUMBER = re.compile(r"\s*(?:dn? ?|[ø⌀φ∅] ?|[(='])?[-+−]?[.,]?[\d¼½¾]|=", re.IGNORECASE)
+_NOT_ZERO = re.compile(r"^\D*[0.,\s]*[1-9¼½¾]|=")
+_DITTOS = frozenset(
+    (DITTO, '"', "''", "”", "″", "ditto", "Ditto", "DITTO", "do.", "Do.", "idem", "dito")
+)
 
 
 @dataclass(eq=False)
@@ -37,72 +46,153 @@ class Reader:
     """Columns that play no role, whatever their headings say."""
     barred: dict[str, set[int]] = field(default_factory=dict)
     """Columns that do not play a certain role."""
+    questions: list[Question] = field(default_factory=list)
+    undecided: dict[str, list[int]] = field(default_factory=dict)
+    """The columns between which the user is asked to choose, for each role."""
+    proven: dict[str, tuple[Unit, str]] = field(default_factory=dict)
+    """A unit that is not stated, and how the file shows it."""
+    left_out: dict[str, list[int]] = field(default_factory=dict)
+    """The numbers of the rows that hold no data, by what they are."""
     _file_marks: set[str] = field(default_factory=set)
+    _samples: dict[int, list[str]] = field(default_factory=dict)
 
     def matching(self, name: str, least: Match = Match.MAYBE) -> dict[int, Match]:
         """The columns that might play a role, and are not spoken for."""
         roles = tuple(self.roles.values())
-        spoken_for = {self._named_column(key) for key in self.named} | {*self.columns.values()}
-        spoken_for |= self.barred.get(name, set())
         found = {
-            index: match(text, self.roles[name], roles)
-            for index, text in enumerate(self.body.headings)
-            if index not in spoken_for and index not in self.ignored
+            index: match(self.body.headings[index], self.roles[name], roles)
+            for index in self.free()
+            if index not in self.barred.get(name, ())
         }
         return {index: level for index, level in found.items() if level >= least}
 
-    def offers(self, name: str) -> bool:
-        named = name in self.named
-        return self._named_column(name) is not None if named else bool(self.matching(name))
+    def free(self) -> list[int]:
+        """The columns that play no role as yet."""
+        used = {self._named_column(key) for key in self.named} | {*self.columns.values()}
+        return [
+            i for i in range(len(self.body.headings)) if i not in used and i not in self.ignored
+        ]
 
-    def find(self, *names: str, wanted: Sequence[str] = ()) -> None:
-        """Take the column for each role, where there is just one and it is beyond doubt.
+    def heading(self, index: int) -> Heading:
+        return read_heading(self.body.headings[index], tuple(self.roles.values()))
 
-        A refusal also tells which of the `wanted` roles have no column, to save a second run.
-        """
-        doubts = []
+    def words(self, name: str) -> set[str]:
+        """Those of the heading of a role's column."""
+        return set(self.heading(self.columns[name]).words) if name in self.columns else set()
+
+    def sample(self, index: int) -> list[str]:
+        """Some of a column's cells that are not empty, from all its length."""
+        if index not in self._samples:
+            cells = self.body.grid.cells[self.body.start :, index]
+            cells = cells[cells != ""]
+            some = (cell.strip() for cell in cells[:: len(cells) // _SAMPLE + 1])
+            self._samples[index] = [c for c in some if c.lower() not in BLANKS and c not in _DITTOS]
+        return self._samples[index]
+
+    def holds_numbers(self, index: int) -> bool:
+        """Whether most of its cells are numbers, and some is not zero."""
+        numbers = [cell for cell in self.sample(index) if _NUMBER.match(cell)]
+        if 2 * len(numbers) < len(self.sample(index)):
+            return False
+        cells = self.body.grid.cells[self.body.start :, index]
+        return any(_NUMBER.match(c) and _NOT_ZERO.search(c) for c in chain(numbers, cells))
+
+    def candidates(self, name: str) -> dict[int, Match]:
+        """The columns whose heading and cells both suit a role. Of two alike, the first."""
+        if name in self.named:
+            index = self._named_column(name)
+            return {} if index is None else {index: Match.SURE}
+        found = self.matching(name)
+        suits = self.holds_numbers if self.roles[name].kind else self.sample
+        sure = [i for i in found if found[i] is Match.SURE]
+        hinted = [i for i in self.matching(name, Match.HINT) if suits(i)]
+        kept = [i for i in found if suits(i)] or sorted(sure, key=lambda i: not self.sample(i))[:1]
+        cells, distinct = self.body.grid.cells[self.body.start :], dict[int, Match]()
+        for index in kept or hinted:
+            alike = (i for i in distinct if self.heading(i).unit == self.heading(index).unit)
+            if not any((cells[:, i] == cells[:, index]).all() for i in alike):
+                distinct[index] = found.get(index, Match.HINT)
+        return distinct
+
+    def find(self, *names: str, surely: bool = False) -> None:
+        """Take the column for each role where there is just one, and else ask which it is."""
         for name in names:
-            if name in self.named:
-                if (index := self._named_column(name)) is not None:
-                    self.columns[name] = index
-                continue
-            found = self.matching(name) or self.matching(name, Match.HINT)
-            filled = {
-                i: m for i, m in found.items() if self.body.grid.cells[self.body.start :, i].any()
-            }
-            found = filled or found
-            if list(found.values()) == [Match.SURE]:
+            found = self.candidates(name)
+            if len(found) == 1 and min(found.values()) >= (Match.SURE if surely else Match.MAYBE):
                 self.columns[name] = next(iter(found))
             elif found:
-                options = [self._option(name, index) for index in found] + [f"--column {name}=none"]
-                doubts.append(
-                    f"{listed(map(self.label, found), 'or')} could be the {name} column. "
-                    f"Give {listed(options, 'or')}."
-                )
-        if doubts:
-            lost = [name for name in wanted if name not in self.columns and not self.offers(name)]
-            if lost:
-                doubts.append(f"No heading is known for {listed(lost)}. Give {_to_name(lost)}.")
-            raise InputError("\n".join([*doubts, self._list_of_headings()]))
+                self.ask_which(name, list(found))
 
-    def missing(self, what: str, *names: str, otherwise: str = "") -> InputError:
-        return InputError(
-            f"found no column for {what}. Name what is there, with {_to_name(names)}{otherwise}.\n"
-            + self._list_of_headings()
+    def ask(self, text: str, options: Mapping[str, Sequence[str]] | None = None) -> None:
+        self.questions.append(Question(text, options or {}))
+
+    def ask_which(self, name: str, indices: list[int]) -> None:
+        """The first stands in meanwhile, so that the other questions can be found."""
+        choices = [*map(self._typed, indices), "none"]
+        options = listed((f"--column {shell_word(f'{name}={c}')}" for c in choices), "or")
+        shown = listed(map(self.shown, indices), "or")
+        self.ask(
+            f"{shown} could be the {name} column. Give {options}.", {f"--column {name}=": choices}
         )
+        self.columns[name], self.undecided[name] = indices[0], indices
+
+    def ask_for(self, what: str, *names: str, otherwise: str = "") -> None:
+        """Ask for columns whose headings are not known."""
+        options: dict[str, Sequence[str]] = {f"--column {name}=": ["HEADING"] for name in names}
+        unknown = [i for i in self.free() if self.holds_numbers(i)]
+        for name in names:
+            kind = self.roles[name].kind
+            unitless = any(not self.heading(i).unit for i in unknown)
+            if kind in USUAL_UNITS and unitless and name not in self.given_units:
+                options[f"--unit {name}="] = USUAL_UNITS[kind]
+        self.ask(f"found no column for {what}. Name it with --column{otherwise}.", options)
+        self.undecided |= {name: [] for name in names}
+
+    def ask_unit(self, name: str, choices: Sequence[str] = (), beware: str = "") -> None:
+        unitless = [
+            i for i in self.undecided.get(name, [self.columns[name]]) if not self.heading(i).unit
+        ]
+        shown = listed(map(self.shown, unitless or [self.columns[name]]))
+        self.ask(
+            f"no unit is stated for {shown}. Put it in the heading, or give --unit {name}=UNIT."
+            + beware,
+            {f"--unit {name}=": choices or USUAL_UNITS[self.roles[name].kind or LENGTH]},
+        )
+
+    def settle(self, command: str, others: Sequence[Question] = ()) -> None:
+        """Refuse, once, for all that has been asked."""
+        if self.questions or others:
+            known = {f"--unit {name}=": [unit.symbol] for name, (unit, _) in self.proven.items()}
+            proofs = [
+                f"From the file, --unit {name}={unit.symbol} is known: {how}."
+                for name, (unit, how) in self.proven.items()
+            ]
+            headings = [self._list_of_headings()] * bool(self.undecided)
+            raise refusal(
+                [*self.questions, *others, Question("", known)], command, proofs + headings
+            )
 
     def settle_rows(self, *essential: Sequence[str]) -> None:
         """Pass over empty rows, totals and remarks. Call it when the columns are found."""
+        body, grid = self.body, self.body.grid
         groups = [[self.columns[n] for n in names if n in self.columns] for names in essential]
-        self.rows, passed = data_rows(self.body, [group for group in groups if group])
+        self.rows, passed = data_rows(body, [group for group in groups if group])
         if len(self.rows) > MOST_ROWS:
             raise too_many_rows()
         if not len(self.rows):
             raise InputError(
                 "there are no rows under its headings. Check that it is the right file."
             )
-        if passed:
-            self.taken["left out"] = "; ".join(f"{_rows(n)} ({what})" for what, n in passed.items())
+        empty = np.ones(len(grid.cells), bool)
+        empty[[*chain(*passed.values()), *range(body.first, body.start)]] = empty[self.rows] = False
+        above = [i for i in range(body.first) if "".join(grid.cells[i]).strip()]
+        empty[above] = False
+        passed |= {"above the headings": above, "empty": np.flatnonzero(empty).tolist()}
+        self.left_out = {k: grid.numbers(np.array(v)).tolist() for k, v in passed.items() if v}
+        self.left_out |= grid.made.left_out if grid.made else {}
+        if self.left_out:
+            parts = (f"{_rows(numbers)} ({what})" for what, numbers in self.left_out.items())
+            self.taken["left out"] = "; ".join(parts)
         for name in self.columns:
             self.taken[name] = f"column {self.label(self.columns[name])}"
             if self.roles[name].kind:
@@ -111,29 +201,41 @@ class Reader:
     def cells(self, name: str) -> Texts:
         if name not in self.columns:
             return np.full(len(self.rows), "", dtype=object)
-        return np.asarray(self.body.grid.cells[self.rows, self.columns[name]])
+        return self.cells_at(self.columns[name])
+
+    def cells_at(self, index: int) -> Texts:
+        """With each ditto mark standing for the cell above it."""
+        cells = np.asarray(self.body.grid.cells[self.rows, index])
+        if _DITTOS.isdisjoint(cells.tolist()):
+            return cells
+        own = np.array([cell not in _DITTOS for cell in cells])
+        return np.asarray(cells[np.maximum.accumulate(own * np.arange(len(cells)))])
 
     def unit(self, name: str) -> Unit | None:
         """The unit that the user or the heading gives."""
         kind = self.roles[name].kind
         if kind is None or name not in self.columns or "" in kind.units:
             return NONE
-        heading = read_heading(self.body.headings[self.columns[name]], tuple(self.roles.values()))
+        heading = self.heading(self.columns[name])
         stated = heading.unit if heading.unit and fits(heading.unit, kind) else None
-        return self.given_units.get(name, stated)
+        return self.given_units.get(name, self.proven[name][0] if name in self.proven else stated)
+
+    def read(self, cells: Texts, name: str, unit: Unit | None) -> Column:
+        """Any cells as a role's would be read, without taking them for it."""
+        kind = self.roles[name].kind
+        assert kind
+        return read_column(cells, name, kind, unit, self._mark(cells))
 
     def numbers(self, name: str, unit: Unit | None = None, cells: Texts | None = None) -> Column:
         """A role's column in SI. `unit` serves if nothing else gives one."""
-        kind, unit = self.roles[name].kind, self.unit(name) or unit
-        assert kind
-        cells = self.cells(name) if cells is None else cells
-        column = read_column(cells, name, kind, unit, self._mark(cells))
+        if name not in self.columns and cells is None:
+            return empty_column(len(self.rows))
+        unit = self.unit(name) or unit
+        column = self.read(self.cells(name) if cells is None else cells, name, unit)
         if name in self.columns and unit is not NONE:
-            said = (
-                [f"unit {_said(unit)}" + " (from --unit)" * (name in self.given_units)]
-                if unit
-                else []
-            )
+            how = f" ({self.proven[name][1]})" if name in self.proven else ""
+            how = " (from --unit)" if name in self.given_units else how
+            said = [f"unit {_said(unit)}{how}"] if unit else []
             if column.own_units:
                 symbols = ", ".join(map(_said, column.own_units))
                 said.append(f"{'or ' * bool(unit)}the units that cells show ({symbols})")
@@ -143,16 +245,15 @@ class Reader:
         return column
 
     def require_units(self, columns: Mapping[str, Column]) -> None:
-        """Refuse if most numbers in any of these columns have no unit."""
-        lacking = [name for name, column in columns.items() if lacks_units(column)]
-        if lacking:
-            options = (f"--unit {name}=UNIT (such as {self._usual(name)})" for name in lacking)
-            times = [f for name in lacking for f in columns[name].faults[:1000] if "the time" in f]
-            raise InputError(
-                f"no unit is stated for {listed(self.label(self.columns[n]) for n in lacking)}. "
-                f"Put the unit in the heading, or give {listed(options)}."
-                + "".join(f"\nBeware: {fault}." for fault in times[:1])
-            )
+        """Ask, where most numbers in a column, or in one that may be chosen for it, have none."""
+        for name, column in columns.items():
+            rivals = [i for i in self.undecided.get(name, ()) if not self.heading(i).unit]
+            unsure = any(lacks_units(self.read(self.cells_at(i), name, None)) for i in rivals)
+            asked = any(f"--unit {name}=" in question.options for question in self.questions)
+            takes_one = self.roles[name].kind in USUAL_UNITS and name not in self.given_units
+            if (unsure or lacks_units(column)) and takes_one and not asked:
+                times = [fault for fault in column.faults[:1000] if "the time" in fault]
+                self.ask_unit(name, beware="".join(f" Beware: {fault}." for fault in times[:1]))
 
     @property
     def decimal_comma(self) -> bool:
@@ -162,19 +263,22 @@ class Reader:
         """What was taken for what."""
         grid, body = self.body.grid, self.body
         place = [grid.form, *([f"sheet {quoted(grid.name)}"] if grid.name else [])]
-        place.append(f"headings in {_rows(range(body.first + 1, body.start + 1))}")
+        place += [f"headings in {_rows(range(body.first + 1, body.start + 1))}"] * (not grid.made)
         place += ["decimal commas"] * self.decimal_comma
         order = [*self.roles, *self.taken]
         return [
             ("read as", ", ".join(place)),
             *sorted(self.taken.items(), key=lambda t: order.index(t[0])),
+            *(("note", remark) for remark in (grid.made.remarks if grid.made else ())),
         ]
 
     def label(self, index: int) -> str:
         return f"{letters(index)} {quoted(self.body.headings[index])}"
 
-    def _usual(self, name: str) -> str:
-        return USUAL_UNITS[self.roles[name].kind or LENGTH]
+    def shown(self, index: int) -> str:
+        """Its label, and a few of its values."""
+        values = [shortened(cell, 20) for cell in dict.fromkeys(self.sample(index))][:3]
+        return f"{self.label(index)} ({'; '.join(values) or 'empty'})"
 
     def _mark(self, cells: Texts) -> str | None:
         marks = {self.decimal} if self.decimal else self._file_marks
@@ -213,13 +317,15 @@ class Reader:
             + self._list_of_headings()
         )
 
-    def _option(self, name: str, index: int) -> str:
+    def _typed(self, index: int) -> str:
+        """How to name a column in an option."""
         text = self.body.headings[index]
-        awkward = self.body.headings.count(text) > 1 or re.search(r'["$`\\!]|.{60}', text)
-        return f"--column {name}={letters(index)}" if awkward else f'--column "{name}={text}"'
+        keys = list(map(heading_key, self.body.headings))
+        awkward = keys.count(keys[index]) > 1 or re.search(r'["$`\\!|<>]|.{60}|^$', text)
+        return letters(index) if awkward else text
 
     def _list_of_headings(self) -> str:
-        labels = [self.label(index) for index, text in enumerate(self.body.headings) if text]
+        labels = [self.shown(index) for index, text in enumerate(self.body.headings) if text]
         return f"The headings are: {', '.join(labels[:60])}{', ...' * (len(labels) > 60)}."
 
 
@@ -234,10 +340,6 @@ def letters(index: int) -> str:
 
 def _said(unit: Unit) -> str:
     return "m/m or ft/ft" if unit is RATIO else unit.symbol
-
-
-def _to_name(names: Iterable[str]) -> str:
-    return " ".join(f'--column "{name}=HEADING"' for name in names)
 
 
 def _rows(numbers: Sequence[int]) -> str:

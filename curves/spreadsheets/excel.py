@@ -18,6 +18,14 @@ Span = tuple[int, int, int]
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _NEVER_CALCULATED = re.compile(rb"</f>\s*(?:<v ?/>|<v></v>|</c>)")
 
+_STORED_AS_ZERO = re.compile(rb"</f>\s*<v>0</v>")
+_ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f])_")
+# Strict Open XML differs from the usual kind, for our purposes, only in these names.
+_STRICT = {
+    b"spreadsheetml/main": b"spreadsheetml/2006/main",
+    b"officeDocument/relationships": b"officeDocument/2006/relationships",
+}
+
 
 @dataclass(frozen=True)
 class Tab:
@@ -32,6 +40,13 @@ def xlsx_tabs(content: bytes, archive: zipfile.ZipFile) -> list[Tab]:
     from openpyxl import load_workbook
     from openpyxl.utils import range_boundaries
 
+    books = [name for name in archive.namelist() if name.endswith("workbook.xml")]
+    settings = b"".join(map(archive.read, books))
+    if b"purl.oclc.org/ooxml/spreadsheetml" in settings:
+        content = _transitional(archive)
+    # Programs that cannot calculate store 0 for every formula, and leave the rest to Excel.
+    stale = bool(re.search(rb'fullCalcOnLoad="(?:1|true)"', settings))
+
     def cells(name: str, data_only: bool) -> Any:
         source = book if data_only else load_workbook(io.BytesIO(content), read_only=True)
         sheet: Any = source[name]
@@ -45,15 +60,18 @@ def xlsx_tabs(content: bytes, archive: zipfile.ZipFile) -> list[Tab]:
         bounds: list[Any] = [range_boundaries(ref.decode()) for ref in _MERGE.findall(xml)]
         spans = [(left - 1, top - 1, bottom) for left, top, _, bottom in bounds]
         # A formula with no saved result must not pass for an empty cell.
-        formulas = cells(sheet.title, False) if _NEVER_CALCULATED.search(xml) else None
+        zeros = stale and bool(_STORED_AS_ZERO.search(xml))
+        formulas = cells(sheet.title, False) if zeros or _NEVER_CALCULATED.search(xml) else None
+        escaped = b"_x00" in xml or any("_x00" in text for text in sheet._shared_strings)
         del xml
 
         def texts(row: Any) -> list[str]:
             found = ["" if c.value is None else cell_text(c.value, c.number_format) for c in row]
             for index, cell in enumerate(next(formulas) if formulas else ()):
-                if cell.data_type == "f" and not found[index] and row[index].data_type == "n":
+                unknown = not found[index] or (zeros and row[index].value == 0)
+                if cell.data_type == "f" and unknown and row[index].data_type == "n":
                     found[index] = str(getattr(cell.value, "text", cell.value))
-            return found
+            return list(map(_unescaped, found)) if escaped else found
 
         with warnings.catch_warnings(action="ignore"):
             yield from merged_down(map(texts, cells(sheet.title, True)), spans)
@@ -61,6 +79,24 @@ def xlsx_tabs(content: bytes, archive: zipfile.ZipFile) -> list[Tab]:
     with warnings.catch_warnings(action="ignore"):  # about features that only writing would lose
         book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     return [Tab(s.title, s.sheet_state != "visible", partial(rows, s)) for s in book.worksheets]
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x00" in text else text
+
+
+def _transitional(archive: zipfile.ZipFile) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as copy:
+        for name in archive.namelist():
+            part = archive.read(name)
+            for strict, usual in _STRICT.items():
+                part = part.replace(
+                    b"http://purl.oclc.org/ooxml/" + strict,
+                    b"http://schemas.openxmlformats.org/" + usual,
+                )
+            copy.writestr(name, part)
+    return buffer.getvalue()
 
 
 def xls_tabs(content: bytes) -> list[Tab]:

@@ -1,7 +1,7 @@
 """A sheet as rows of text, and the limits on its size."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,9 @@ MOST_BYTES = 200 * MEGABYTE
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 1000
 MOST_CELLS = 30_000_000
+LONGEST_CELL = 131_072  # characters, in a text file
 HEAD_ROWS = 100  # the headings are looked for in these, and they do not count towards MOST_ROWS
+DITTO = "〃"
 PROGRESS_ROWS = 50_000
 WORKBOOK_PROGRESS_ROWS = 10_000
 
@@ -39,6 +41,24 @@ class Grid:
     """How the file was read, in words."""
     name: str | None = None
     separator: str | None = None
+    made: "Made | None" = None
+
+    def numbers(self, rows: NDArray[np.intp]) -> NDArray[np.intp]:
+        """What the user's file calls these rows."""
+        return np.array([0, *self.made.numbers], np.intp)[rows] if self.made else rows + 1
+
+
+@dataclass(frozen=True)
+class Made:
+    """What more is known of a grid that was made from records: one heading row, then one each."""
+
+    numbers: Sequence[int]
+    left_out: Mapping[str, list[int]] = field(default_factory=dict)
+    faults: Sequence[str] = ()
+    """Why each record cannot be used; "" if it can."""
+    remarks: Sequence[str] = ()
+    is_model: bool = False
+    """Whether every value is meant, so that no level is a stand-in for a missing one."""
 
 
 def gather(
@@ -47,6 +67,7 @@ def gather(
     progress: Progress,
     name: str | None = None,
     separator: str | None = None,
+    made: Made | None = None,
 ) -> Grid:
     """Collect the rows, and refuse as soon as they pass a limit."""
     kept: list[list[str]] = []
@@ -67,7 +88,7 @@ def gather(
     for start in range(0, filled, PROGRESS_ROWS):
         end = min(start + PROGRESS_ROWS, filled)
         cells[start:end] = [row + [""] * (widest - len(row)) for row in kept[start:end]]
-    return Grid(cells, np.array(widths[:filled], dtype=np.intp), form, name, separator)
+    return Grid(cells, np.array(widths[:filled], dtype=np.intp), form, name, separator, made)
 
 
 def check_size(rows: int, columns: int) -> None:

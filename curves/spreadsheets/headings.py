@@ -7,7 +7,7 @@ from enum import IntEnum
 from functools import lru_cache
 
 from curves.units.kinds import FLOW, LAND_AREA, LENGTH, MM, SLOPE, VELOCITY, Kind, Unit
-from curves.units.reading import find_unit, normalised
+from curves.units.reading import find_unit, normalised, unaccented
 
 ONE_IN = Unit("1 in N", 1.0)
 """The unit of a slope column in which 200 means 1 in 200."""
@@ -16,7 +16,9 @@ _KINDS = (FLOW, SLOPE, LENGTH, VELOCITY, LAND_AREA)
 _ONE_IN = re.compile(r"(?<![\w.])(?:1|one) ?(?:in|on|:|/) ?(?:[nxsgl?]|\.+|_+)?(?![\w/])")
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _MULTIPLIER = re.compile(r"[x×*/] ?10|10 ?[\^e-]|\b1000+\b(?! ?(?:y|ft))|thousand|million")
+_IN_AND_OUT = re.compile(r"\b(?:inv|invert|il|ie|elev|elevation|level|z|junc|node|offset)\b.*\bin$")
 _LONGEST = 200
+_DBASE_NAME = 10  # letters, to which a shapefile cuts the name of a field
 
 
 class Match(IntEnum):
@@ -100,7 +102,9 @@ def read_heading(text: str, roles: tuple[Role, ...]) -> Heading:
     >>> heading.words, heading.unit.symbol
     (('total', 'runoff'), 'cfs')
     """
+    cut_short = len(text) == _DBASE_NAME and " " not in text
     text = normalised(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:_LONGEST]))
+    text = _with_unit_apart(text, _vocabulary(roles))
     units = []
 
     def taken(found: re.Match[str]) -> str:
@@ -115,6 +119,8 @@ def read_heading(text: str, roles: tuple[Role, ...]) -> Heading:
         rest, last = _trailing_unit(rest)
         units.append(last)
     words = _words(rest, _vocabulary(roles))
+    if cut_short and words and not any(units):
+        words = (*words[:-1], *_completed(words[-1], roles))
     words = words[:-1] if any(units) and words[-1:] == ("in",) and "inv" not in rest else words
     distinct = {unit for unit in units if unit}
     if not distinct and "dn" in words and set(words) <= {"dn", "id", "od", "pipe", "size"}:
@@ -126,7 +132,7 @@ def read_heading(text: str, roles: tuple[Role, ...]) -> Heading:
 
 def _trailing_unit(text: str) -> tuple[str, tuple[Unit, Kind] | None]:
     """As in "Diameter, in", "Flow l/s" and "slope_m_m"."""
-    if re.search(r"\b(?:inv|invert|il)\b.*\bin$", text.replace("_", " ")):  # in, as against out
+    if _IN_AND_OUT.search(text.replace("_", " ")):
         return text, None
     starts = [found.end() for found in re.finditer(r"[\s,_:-]+|(?<=[a-z]{3})/|(?=[\"'])", text)]
     for start in starts:
@@ -144,19 +150,42 @@ def _vocabulary(roles: tuple[Role, ...]) -> frozenset[str]:
 
 
 def _words(text: str, known: frozenset[str]) -> tuple[str, ...]:
-    text = re.sub(r"\b([io])[./] ?([dl])\b\.?", r"\1\2 ", text.replace("'s", "s"))
+    text = re.sub(r"\b([io])[./] ?([dl])\b\.?", r"\1\2 ", unaccented(text).replace("'s", "s"))
     text = re.sub(r"\b([ud])/s\b", r"\1s", text).replace("#", " no ")
     text = re.sub("[⌀∅φ]", "ø", text).replace("flow line", "flowline")
     text = re.sub(r"\b(?:no|num|number)\W+of pipes", "barrels", text)
     text = re.sub("required capacity|capacity required", "demand", text)
-    return tuple(part for w in re.findall(r"[^\W\d_]+|\d+", text) for part in _unglued(w, known))
+    return tuple(
+        part for w in re.findall(r"geom\d|[^\W\d_]+|\d+", text) for part in _unglued(w, known)
+    )
+
+
+def _with_unit_apart(text: str, known: frozenset[str]) -> str:
+    """ "slopepct" as "slope pct"."""
+    last = re.split(r"[\W_]+", text)[-1]
+    for cut in range(1, len(last) - 1) if last not in known else ():
+        word, unit = last[:cut], last[cut:]
+        if word in known and unit not in known - {"in"} and unit_in(unit):
+            return f"{text.removesuffix(unit)} {unit}"
+    return text
+
+
+def _completed(word: str, roles: tuple[Role, ...]) -> Iterable[str]:
+    """The last word of a name that was cut short: "diame", or "pipemateri"."""
+    known = _vocabulary(roles)
+    telling = sorted(w for role in roles for w in f"{role.core} {role.never}".split())
+    for cut in range(len(word) - 2) if word not in known else ():
+        whole = next((w for w in telling if w.startswith(word[cut:])), None)
+        if whole and (not cut or word[:cut] in known):
+            return filter(None, (word[:cut], whole))
+    return (word,)
 
 
 def _unglued(word: str, known: frozenset[str]) -> Iterable[str]:
     """ "pipesize" as two words."""
     if word not in known:
         for cut in range(1, len(word) - 1):
-            if word[:cut] in known and word[cut:] in known and (cut > 1 or word[0] in "qv"):
+            if word[:cut] in known and word[cut:] in known and (cut > 1 or word[0] in "qvz"):
                 return word[:cut], word[cut:]
     return (word,)
 

@@ -4,16 +4,19 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from curves.errors import InputError, quoted, unknown
+from curves.spreadsheets.asking import MARKED
 from curves.spreadsheets.headings import Role, fits, unit_in
-from curves.units.kinds import DIAMETER, FLOW, KS, LENGTH, SLOPE, Kind, Unit
+from curves.units.kinds import DIAMETER, FLOW, KS, LENGTH, SEDIMENT, SLOPE, Kind, Unit
+from curves.units.printing import listed
 
 _MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 USUAL_UNITS = {
-    DIAMETER: "mm, in or m",
-    FLOW: "L/s, cfs or m3/s",
-    SLOPE: "%, m/m or 1:N",
-    LENGTH: "m or ft",
-    KS: "mm or ft",
+    DIAMETER: ("mm", "in", "m", "ft", "cm"),
+    FLOW: ("L/s", "cfs", "m3/s", "gpm", "mgd"),
+    SLOPE: ("%", "m/m", "permil", "1:N"),
+    LENGTH: ("m", "ft"),
+    KS: ("mm", "m", "ft"),
+    SEDIMENT: ("mm", "in", "m", "ft", "%"),
 }
 
 
@@ -28,6 +31,8 @@ class Hints:
     """Like slope=m/m."""
     encoding: str | None = None
     decimal: str | None = None
+    command: str = ""
+    """The command so far, for a refusal to complete."""
 
     def named(self, roles: Iterable[Role]) -> dict[str, str]:
         """The heading given for each role."""
@@ -56,6 +61,8 @@ def _pairs(given: Iterable[str], option: str, known: Collection[str]) -> dict[st
         if not equals:
             example = "slope=Grade" if option == "--column" else "diameter=mm"
             raise InputError(f"{option} {quoted(text)} has no =. Write it like {option} {example}.")
+        if MARKED.fullmatch(value.strip()) and ("|" in value or "HEADING" in value):
+            raise InputError(f"{option} {quoted(text)} has a choice to make. Put yours for <...>.")
         if name not in known:
             raise unknown(f"name in {option}", name, known)
         if pairs.setdefault(name, value.strip()) != value.strip():
@@ -67,6 +74,7 @@ def _given_unit(text: str, name: str, kind: Kind) -> Unit:
     found = unit_in(text)
     if not found or not fits(found[0], kind):
         raise InputError(
-            f"{quoted(text)} is not a unit of {name}. Give one such as {USUAL_UNITS[kind]}."
+            f"{quoted(text)} is not a unit of {name}. "
+            f"Give one such as {listed(USUAL_UNITS[kind], 'or')}."
         )
     return found[0]

@@ -60,6 +60,11 @@ class Column:
         return np.asarray(~np.isnan(self.values) | (self.faults != ""))
 
 
+def empty_column(count: int) -> Column:
+    nothing, faults = np.full(count, np.nan), np.full(count, "", dtype=object)
+    return Column(nothing, faults, np.zeros(count), np.zeros(count, bool), ())
+
+
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """The marks that some cell proves to be decimal."""
     text = "\n".join(cell for cell in cells if type(cell) is not Stored)
@@ -121,19 +126,11 @@ def _read_cell(
     if text.startswith("="):
         raise InputError("is a formula with no saved result. Open the workbook and save it")
     if kind is DIAMETER and _TWO_SIDES.search(text):
-        raise InputError("has two dimensions; only circular pipes are computed")
+        raise InputError("has two dimensions. Give one, or a span and a rise with their shape")
     text = re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2", text)  # as accountants write
     text = _settle_marks(text, "." if type(cell) is Stored else mark)
-    if (
-        kind is SLOPE
-        and re.fullmatch(r"\d+ ?/ ?(?:2|4|8|16|32)", text)
-        and unit not in (RATIO, ONE_IN)
-    ):
-        if unit is None or not unit.symbol.startswith("in/"):
-            raise InputError(
-                f"could be a gradient or a fraction. Write it like 1 in 8, or {text} in/ft"
-            )
-        text += f" {unit.symbol}"
+    if kind is SLOPE and (fraction := re.fullmatch(r"-?(\d+) ?/ ?(\d+)", text)):
+        text += _unit_of_fraction(int(fraction[1]), int(fraction[2]), unit)
     try:
         quantity = read_signed(text, kind, _UNKNOWN if unit in (None, ONE_IN) else unit)
     except InputError:
@@ -145,6 +142,19 @@ def _read_cell(
     if kind is SLOPE and quantity.unit is RATIO and re.fullmatch(r".*\d ?(?::|/|in) ?[\d.]+", text):
         return quantity.value, ONE_IN, True
     return quantity.value, quantity.unit, False
+
+
+def _unit_of_fraction(top: int, bottom: int, unit: Unit | None) -> str:
+    """Nothing, where it can only be a gradient."""
+    if unit and unit.symbol.startswith("in/"):
+        return f" {unit.symbol}"
+    gradient = bottom >= 100 * top if unit else bottom not in (2, 4, 8, 16, 32, 64)
+    if gradient or unit in (RATIO, ONE_IN):
+        return ""
+    raise InputError(
+        f"could be a gradient or a fraction. Write it like {top} in {bottom}, or with its unit: "
+        f"{top}/{bottom} {unit.symbol if unit else 'in/ft'}"
+    )
 
 
 def _settle_marks(text: str, decimal: str | None) -> str:

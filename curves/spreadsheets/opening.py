@@ -1,52 +1,142 @@
-"""Open a spreadsheet by what it holds, whatever its name ends in, and find its table."""
+"""Open a table by what the file holds, whatever its name ends in."""
 
 import io
+import warnings
 import zipfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from curves.errors import InputError, quoted, unknown
+import numpy as np
+import pandas as pd
+
+from curves.errors import CurvesWarning, InputError, quoted, unknown
 from curves.files import MEGABYTE, read_bytes
-from curves.spreadsheets.body import find_body
+from curves.spreadsheets import dbase, formats
+from curves.spreadsheets.asking import Question, refusal
+from curves.spreadsheets.body import Body, find_body
 from curves.spreadsheets.columns import Reader
 from curves.spreadsheets.delimited import read_delimited
 from curves.spreadsheets.excel import Tab, xls_tabs, xlsx_tabs
-from curves.spreadsheets.grid import MOST_BYTES, Grid, Progress, gather
-from curves.spreadsheets.headings import Role
+from curves.spreadsheets.grid import (
+    MOST_BYTES,
+    MOST_COLUMNS,
+    Grid,
+    Made,
+    Progress,
+    check_size,
+    gather,
+)
+from curves.spreadsheets.headings import Match, Role, match
 from curves.spreadsheets.hints import Hints
 from curves.spreadsheets.ods import ods_tabs
+from curves.spreadsheets.shown import cell_text
 from curves.units.printing import listed
 
+Source = Path | pd.DataFrame
+Converter = Callable[[bytes, str | None, Progress], Grid | None]
+"""Makes a grid of a file of its own kind, given the content and any encoding."""
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
+@dataclass(frozen=True)
+class Wanted:
+    """The kind of table that is looked for."""
+
+    roles: tuple[Role, ...]
+    least: int
+    """A sheet whose headings name this many roles may be the one that is meant."""
+    essential: Sequence[Sequence[str]]
+    """It is the more likely if it has a role from each of these groups."""
+    converters: Sequence[Converter] = ()
+    may_run_sideways: bool = False
+
+
 def open_table(
-    path: Path, roles: tuple[Role, ...], hints: Hints, least: int, progress: Progress
-) -> Reader:
-    """The file's one table. In a workbook that is the sheet whose headings name `least` roles."""
-    named, units, decimal = hints.named(roles), hints.given_units(roles), hints.decimal_mark()
-    grids = _grids(path, hints.sheet, hints.encoding, progress)
-    bodies = [body for grid in grids if (body := find_body(grid, roles, named.values()))]
+    source: Source, wanted: Wanted, hints: Hints, prepare: Callable[[Reader], None],
+    progress: Progress,
+) -> Reader:  # fmt: skip
+    """The file's one table, with its columns found by `prepare`. Its questions are left open."""
+    roles = {role.name: role for role in wanted.roles}
+    named, units = hints.named(wanted.roles), hints.given_units(wanted.roles)
+    grids, unread = _grids(source, wanted, hints, progress)
+
+    def bodies_in(grids: Sequence[Grid]) -> list[Body]:
+        return [body for grid in grids if (body := find_body(grid, wanted.roles, named.values()))]
+
+    bodies = bodies_in(grids)
+    if wanted.may_run_sideways and all(body.score < wanted.least for body in bodies):
+        turned = bodies_in([_turned(grid) for grid in grids if len(grid.cells) <= MOST_COLUMNS])
+        bodies = [
+            body for body in turned if body.score > max([0, *(b.score for b in bodies)])
+        ] or bodies
+    bodies = [body for body in bodies if body.start < len(body.grid.cells)] or bodies
+    whole = [body for body in bodies if _is_whole(body, wanted)]
+    for name, error in unread.items():
+        if not whole:
+            raise error
+        warnings.warn(f"sheet {quoted(name)} was not read: {error}", CurvesWarning, stacklevel=2)
     if not bodies:
         raise InputError("found no row of headings. Put a row that names the columns above them.")
-    tables = [body for body in bodies if body.start < len(body.grid.cells)] or bodies
-    best = max(body.score for body in tables)
-    likely = [body for body in tables if body.score >= min(least, best)]
-    if len(likely) > 1:
-        options = listed((f'--sheet "{body.grid.name}"' for body in likely), "or")
-        raise InputError(f"the table could be on more than one sheet. Give {options}.")
-    return Reader(likely[0], {role.name: role for role in roles}, named, units, decimal)
+    best = max(body.score for body in bodies)
+    likely = whole or [body for body in bodies if body.score >= min(wanted.least, best)]
+    readers = [Reader(body, roles, named, units, hints.decimal_mark()) for body in likely]
+    if len(readers) > 1:
+        raise _which_sheet(readers, prepare, hints)
+    if others := [quoted(grid.name) for grid in grids if grid.name != likely[0].grid.name]:
+        readers[0].taken["other sheets"] = f"{listed(others)}, not used"
+    prepare(readers[0])
+    return readers[0]
 
 
-def _grids(path: Path, sheet: str | None, encoding: str | None, progress: Progress) -> list[Grid]:
-    """The named sheet, or else every sheet that is not hidden."""
-    content = read_bytes(path, MOST_BYTES)
+def _is_whole(body: Body, wanted: Wanted) -> bool:
+    offered = {
+        role.name
+        for role in wanted.roles
+        if any(match(text, role, wanted.roles) >= Match.MAYBE for text in body.headings)
+    }
+    return all(offered.intersection(group) for group in wanted.essential)
+
+
+def _which_sheet(
+    readers: list[Reader], prepare: Callable[[Reader], None], hints: Hints
+) -> InputError:
+    names = [str(reader.body.grid.name) for reader in readers]
+    options = listed((f'--sheet "{name}"' for name in names), "or")
+    text = f"the table could be on more than one sheet. Give {options}."
+    questions = [Question(text, {"--sheet ": names})]
+    for name, reader in zip(names, readers, strict=True):
+        try:
+            prepare(reader)
+        except InputError as error:
+            reader.ask(str(error))
+        questions += [
+            replace(q, text=q.text and f"on {quoted(name)}: {q.text}") for q in reader.questions
+        ]
+    return refusal(questions, hints.command)
+
+
+def _grids(
+    source: Source, wanted: Wanted, hints: Hints, progress: Progress
+) -> tuple[list[Grid], dict[str, InputError]]:
+    """The named sheet, or else every sheet that is not hidden; and why any could not be read."""
+    content = read_bytes(source, MOST_BYTES) if isinstance(source, Path) else b""
     if not content.startswith((_ZIP, _OLE)):
-        if sheet is not None:
-            raise InputError(f"it is a text file and has no sheet {quoted(sheet)}. Drop --sheet.")
-        return [read_delimited(content, encoding, progress)]
+        if hints.sheet is not None:
+            raise InputError(
+                f"it is no workbook, and has no sheet {quoted(hints.sheet)}. Drop --sheet."
+            )
+        if isinstance(source, Path):
+            return [_only_grid(source, content, wanted, hints.encoding, progress)], {}
+        return [_from_frame(source, progress)], {}
+    grids, unread = [], {}
     try:
         form, tabs = _tabs(content)
-        return [gather(tab.rows(), form, progress, tab.name) for tab in _chosen(tabs, sheet)]
+        for tab in _chosen(tabs, hints.sheet):
+            try:
+                grids.append(gather(tab.rows(), form, progress, tab.name))
+            except InputError as error:
+                unread[tab.name] = error
     except (InputError, MemoryError):
         raise
     except Exception:  # the libraries raise errors of many kinds on a damaged file
@@ -54,6 +144,40 @@ def _grids(path: Path, sheet: str | None, encoding: str | None, progress: Progre
             "it is damaged, locked with a password, or not a workbook. "
             "Open it, and save it again as xlsx or CSV without a password."
         ) from None
+    return grids, unread
+
+
+def _only_grid(
+    path: Path, content: bytes, wanted: Wanted, encoding: str | None, progress: Progress
+) -> Grid:
+    if content.startswith(dbase.SHAPEFILE):
+        content = dbase.table_of_shapefile(path)
+    if dbase.is_dbase(content):
+        if not encoding and (cpg := dbase.beside(path, ".cpg")):
+            encoding = dbase.stated_encoding(read_bytes(cpg, MEGABYTE))
+        return dbase.read_dbase(content, encoding, progress)
+    for convert in wanted.converters:
+        if grid := convert(content, encoding, progress):
+            return grid
+    formats.refuse_by_name(content)
+    return read_delimited(content, encoding, progress)
+
+
+def _from_frame(frame: pd.DataFrame, progress: Progress) -> Grid:
+    check_size(*frame.shape)
+    if any(frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    headings = [" ".join(map(str, c)) if isinstance(c, tuple) else str(c) for c in frame.columns]
+    values = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    rows = (
+        [cell_text(v.item() if isinstance(v, np.generic) else v) for v in row] for row in values
+    )
+    return gather([headings, *rows], "DataFrame", progress, made=Made(range(1, len(frame) + 1)))
+
+
+def _turned(grid: Grid) -> Grid:
+    widths = np.full(grid.cells.shape[1], len(grid.cells))
+    return Grid(grid.cells.T, widths, f"{grid.form}, with its columns taken as rows", grid.name)
 
 
 def _tabs(content: bytes) -> tuple[str, list[Tab]]:
@@ -67,6 +191,7 @@ def _tabs(content: bytes) -> tuple[str, list[Tab]]:
         )
     if "content.xml" in archive.namelist():
         return "ods workbook", ods_tabs(archive)
+    formats.refuse_archive(archive.namelist())
     return "xlsx workbook", xlsx_tabs(content, archive)
 
 

@@ -11,7 +11,8 @@ from curves.array_types import Texts
 from curves.spreadsheets.body import Body
 
 _TOTAL = re.compile(
-    r"\W*(?:(?:grand |sub[- ]?)?totals?|sum|summe|suma|gesamt|razem|totaal|totale|average|mean)"
+    r"\W*(?:(?:grand |sub[- ]?)?totals?|sum|summe|suma|gesamt|razem|totaal|totale|average|mean"
+    r"|somme|soma)"
     r"(?:\W*|( .*))",
     re.IGNORECASE,
 )
@@ -23,15 +24,15 @@ _RULE = re.compile(r"[-=_:`]{3,}")
 def data_rows(
     body: Body, essential: Sequence[Sequence[int]]
 ) -> tuple[NDArray[np.intp], dict[str, list[int]]]:
-    """The indices of the rows that hold data, and the numbers of the others by what they are.
+    """The indices of the rows that hold data, and of the others by what they are.
 
     A row with a number in each group of `essential` columns is data, unless it sums the others.
     """
     cells = body.grid.cells[body.start :]
     filled = cells != ""
     keep = np.asarray(filled.any(axis=1))
-    if not keep.any():
-        return np.flatnonzero(keep), {}
+    if not keep.any() or not essential or (body.grid.made and body.grid.made.is_model):
+        return body.start + np.flatnonzero(keep), {}
     numbered = np.array([_has_number(cells[:, group]) for group in essential])
     whole = np.asarray(numbered.all(axis=0))
     first, last = np.flatnonzero(keep)[0], np.flatnonzero(whole)[-1:]
@@ -48,7 +49,7 @@ def data_rows(
         what = _what(texts, headings, longest, any(numbered[:, index])) if texts else None
         keep[index] = bool(texts) and not what
         if what:
-            passed.setdefault(what, []).append(body.start + index + 1)
+            passed.setdefault(what, []).append(body.start + index)
     return body.start + np.flatnonzero(keep), passed
 
 

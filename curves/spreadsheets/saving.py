@@ -5,9 +5,12 @@ import io
 import re
 import tempfile
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from html import escape
+from itertools import chain
 from typing import Any
 
 HEADING_STYLE = {
@@ -21,6 +24,9 @@ HEADING_STYLE = {
 # What a spreadsheet would run: anything that opens like a formula and is not just a number.
 _FORMULA = re.compile(r"(?!\s*[-+]?[\d.,]*\d(?:[eE][-+]?\d+)?\s*%?\s*$)\s*[=+\-@]|[\t\r]")
 _OPENING = re.compile(r"\0(?:\s*[=+\-@]|[\t\r])")
+_UNFIT = re.compile("[\\x00-\\x08\\x0b-\\x1f\\ud800-\\udfff\\ufffe\\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_NEEDS_CARE = re.compile(f"[&<>]|{_UNFIT.pattern}")
+LONGEST_WORKBOOK_CELL = 32_767
 PLAIN_SIGNS = str.maketrans("²³×–", "23x-")
 
 
@@ -55,6 +61,39 @@ def new_workbook(buffer: io.BytesIO, title: str) -> Iterator[Any]:
             book.close()
         except FileCreateError as error:
             raise error.args[0] from None  # the OSError from the temporary folder
+
+
+def cell_xml(cell: str | float) -> str:
+    """All of a cell that follows its style: a number, text that stays text, or nothing."""
+    if not isinstance(cell, str):
+        return f"><v>{cell!r}</v></c>"
+    if not cell:
+        return "/>"
+    if _NEEDS_CARE.search(cell):
+        cell = _UNFIT.sub(lambda found: f"_x{ord(found[0][0]):04X}_", escape(cell, False))
+    return f' t="inlineStr"><is><t xml:space="preserve">{cell}</t></is></c>'
+
+
+def with_rows(workbook: bytes, rows: Callable[[list[str]], Iterable[str]], last_cell: str) -> bytes:
+    """Fill a workbook's first sheet, many times faster than the library would cell by cell.
+
+    Under its headings the sheet holds one blank cell in each style, in column A. `rows` is given
+    the ids of those styles, and returns the XML of the rows to stand in their place.
+    """
+    source, buffer = zipfile.ZipFile(io.BytesIO(workbook)), io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
+        for name in source.namelist():
+            with target.open(name, "w") as part:
+                if name != "xl/worksheets/sheet1.xml":
+                    part.write(source.read(name))
+                    continue
+                xml = source.read(name).decode()
+                xml = re.sub(r'(?<=<dimension ref=")[^"]*', f"A1:{last_cell}", xml)
+                start, end = xml.index("</row>") + len("</row>"), xml.index("</sheetData>")
+                styles = re.findall(r'<c r="A\d+" s="(\d+)"', xml[start:end])
+                for text in chain([xml[:start]], rows(styles), [xml[end:]]):
+                    part.write(text.encode())
+    return buffer.getvalue()
 
 
 def fit_row(sheet: Any, row: int, texts: Iterable[str], width: int) -> None:

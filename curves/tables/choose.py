@@ -1,32 +1,41 @@
 """Make the table that a name and its options ask for."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
-
-from curves.catalog.library import ProductLike, select_products
-from curves.catalog.product import STANDARD_SERIES, generic_product
+from curves.catalog.criteria import Criteria
+from curves.catalog.criteria_file import find_criteria
+from curves.catalog.library import ProductLike, plain_pipe, select_products
+from curves.catalog.product import STANDARD_SERIES, Product, generic_product
 from curves.catalog.roughness import read_law, roughness_warnings
-from curves.catalog.services import find_service
 from curves.design.equivalence import ACPA_SERIES
+from curves.design.sizing import idle_options
 from curves.errors import InputError, unknown
 from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import Manning
 from curves.tables import hydraulic, reference
 from curves.tables.table import Table
-from curves.units.kinds import DEPTH, DIAMETER, SLOPE, VELOCITY, Kind, N
-from curves.units.printing import listed
-from curves.units.reading import read_list, read_quantity, read_si, read_system, system_of
+from curves.units.kinds import DEPTH, SLOPE, VELOCITY, Kind, N, System
+from curves.units.printing import DIAMETER_UNIT, listed
+from curves.units.reading import Quantity, read_list, read_quantity, read_si, read_system, system_of
 
-_PIPES = {"product", "n", "ks", "viscosity", "material", "sizes"}
+if TYPE_CHECKING:
+    import pandas as pd
+
+_PIPES = {"product", "n", "ks", "viscosity", "material", "sizes", "shape"}
 TABLES = {
     "conveyance": _PIPES,
     "capacity": _PIPES | {"slopes", "depth"},
-    "min-slope": _PIPES | {"velocity", "service"},
+    "min-slope": _PIPES | {"velocity", "service", "min_flow", "depth"},
     "equivalent": _PIPES | {"to_n", "rule"},
     "roughness": set(),
     "entrance-loss": set(),
+    "inlets": set(),
+}
+_FIXED = {
+    "roughness": reference.roughness_table,
+    "entrance-loss": reference.entrance_table,
+    "inlets": reference.inlet_table,
 }
 _USUAL_N = {
     "conveyance": hydraulic.HANDBOOK_N,
@@ -43,7 +52,7 @@ _SERIES = {
 _MOST_COLUMNS = 100
 
 
-def table(kind: str, product: ProductLike | None = None, **options: object) -> pd.DataFrame:
+def table(kind: str, product: ProductLike | None = None, **options: object) -> "pd.DataFrame":
     """A design table, unrounded, with the options of `curves table`.
 
     Its title and notes are in the frame's `attrs`.
@@ -51,9 +60,12 @@ def table(kind: str, product: ProductLike | None = None, **options: object) -> p
     >>> table("conveyance", "ads-smoothwall")["k (cfs)"].round(1).tolist()
     [1.3, 2.7, 8.1]
     """
+    import pandas as pd
+
     made = make_table(kind, product=product, **options)
-    made.frame.attrs = {"title": made.title, "notes": [*made.notes, *made.warnings]}
-    return made.frame
+    frame = pd.DataFrame(made.columns)
+    frame.attrs = {"title": made.title, "notes": [*made.notes, *made.warnings]}
+    return frame
 
 
 def make_table(kind: str, **options: Any) -> Table:
@@ -63,28 +75,40 @@ def make_table(kind: str, **options: Any) -> Table:
     if stray := sorted(given.keys() - TABLES[kind] - {"units"}):
         raise InputError(f"the {kind} table does not use {listed(stray)}. Leave that out.")
     units = read_system(given["units"]) if "units" in given else None
-    if kind not in _SERIES:
-        return reference.roughness_table() if kind == "roughness" else reference.entrance_table()
+    if kind in _FIXED:
+        return _FIXED[kind]()
 
-    laws = _laws(kind, given)
+    named = find_criteria(given["service"]) if "service" in given else None
+    laws = _laws(kind, given, named)
     velocity = read_quantity(given["velocity"], VELOCITY) if "velocity" in given else None
     if "product" in given:
-        override = {key: given.get(key) for key in ("ks", "material", "viscosity", "sizes")}
+        override = {
+            key: given.get(key) for key in ("ks", "material", "viscosity", "sizes", "shape")
+        }
         n = _values(given["n"], N)[0] if "n" in given and len(laws) == 1 else None
         product = select_products(given["product"], n=n, **override)[0]
+    elif given.keys() & {"sizes", "shape"}:
+        product = plain_pipe(given.get("shape"), laws[0], units, given.get("sizes"))
     else:
-        diameters = read_list(given["sizes"], DIAMETER) if "sizes" in given else None
-        series = units or system_of(velocity) or ("us" if laws[0].power_law else "si")
-        product = generic_product(laws[0], series, diameters, _SERIES[kind])
+        series = units or system_of(velocity, named.min_size if named else None)
+        product = _usual_sizes(
+            kind, laws[0], series or ("us" if laws[0].power_law else "si"), named
+        )
     system = units or product.system
     grid = laws if len(laws) > 1 else None
 
     if kind == "conveyance":
         made = hydraulic.conveyance_table(product, system, grid)
     elif kind == "min-slope":
-        service = find_service(given.get("service", product.service))
-        least = velocity.value if velocity else service.min_velocity
-        made = hydraulic.min_slope_table(product, system, grid, least)
+        criteria = named or product.limits
+        if velocity and criteria.is_plain:  # any velocity may be asked for, even above the maximum
+            criteria = replace(
+                criteria, rules=replace(criteria.rules, max_velocity=2 * VELOCITY.high)
+            )
+        rules = {key: given.get(key) for key in ("min_flow", "depth")}
+        criteria = find_criteria(criteria, velocity and velocity.value, **rules)
+        made = hydraulic.min_slope_table(product, system, grid, criteria)
+        made = replace(made, warnings=(*made.warnings, *idle_options(criteria, **rules)))
     elif grid:
         raise InputError(f"the {kind} table is for one n. Give one, or make a table for each.")
     elif kind == "capacity":
@@ -99,13 +123,25 @@ def make_table(kind: str, **options: Any) -> Table:
     return replace(made, warnings=tuple(dict.fromkeys((*made.warnings, *unusual))))
 
 
-def _laws(kind: str, given: dict[str, Any]) -> list[FrictionLaw]:
+def _usual_sizes(kind: str, law: FrictionLaw, system: System, criteria: Criteria | None) -> Product:
+    """The table's usual sizes, and any that the criteria's table of slopes names."""
+    sizes = {size.nominal for size in generic_product(law, system, None, _SERIES[kind]).sizes}
+    unit = DIAMETER_UNIT[system]
+    for size, _ in criteria.min_slopes if criteria else ():
+        if size.unit.system == system:
+            sizes.add(Quantity(size.value, unit).number)
+    return generic_product(law, system, [Quantity(size * unit.factor, unit) for size in sizes])
+
+
+def _laws(kind: str, given: dict[str, Any], criteria: Criteria | None) -> list[FrictionLaw]:
     """The roughness asked for; else the table's usual ones, unless a product brings its own."""
     ks = given.get("ks")
     viscosity = given.get("viscosity") if ks is not None or "product" not in given else None
     values = _values(given["n"], N) if "n" in given else [None]
     laws = [law for n in values if (law := read_law(n, ks, viscosity, given.get("material")))]
-    return laws if laws or "product" in given else [Manning(n) for n in _USUAL_N[kind]]
+    least = criteria and criteria.rules.min_n
+    usual = [least] if least else _USUAL_N[kind]
+    return laws if laws or "product" in given else [Manning(n) for n in usual]
 
 
 def _values(given: object, kind: Kind) -> list[Any]:

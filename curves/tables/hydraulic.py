@@ -2,16 +2,20 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
+from curves.catalog.criteria import Criteria
 from curves.catalog.product import Product, Size
 from curves.catalog.roughness import ks_of, n_of
+from curves.design.lookup import allowed
+from curves.design.pipe import FLAT_ROOF
+from curves.design.verdict import SLOPE_RULES, slopes_at_capacity, under
 from curves.errors import InputError
 from curves.hydraulics.friction import FrictionLaw
 from curves.hydraulics.manning import HANDBOOK_CONSTANT, HANDBOOK_ROUNDING
-from curves.hydraulics.section import area_and_radius
 from curves.hydraulics.uniform import UniformFlow
 from curves.tables.table import Format, Table
 from curves.units.kinds import MM, PERCENT, System
@@ -24,6 +28,7 @@ from curves.units.printing import (
     limit_text,
     n_text,
     running_text,
+    sentence,
     slope_text,
 )
 
@@ -32,6 +37,7 @@ HANDBOOK_SIZES = (3, 4, 6, 8, 10, 12, 15, 18, 21, 24, 27, 30, 33, 36, 42, 45, 48
 HANDBOOK_N = tuple(thousandths / 1000 for thousandths in range(9, 26))
 USUAL_SLOPES = (0.001, 0.002, 0.003, 0.005, 0.01, 0.02, 0.05, 0.1)
 LAMINAR_NOTE = "No capacity is given where the flow is not turbulent."
+_RULE_NAMES = {"min_velocity": "velocity", "min_shear": "shear", "min_slope": "table"}
 
 Laws = Sequence[FrictionLaw] | None
 """A column for each law; or None for one column, with each size under its own."""
@@ -39,7 +45,7 @@ Laws = Sequence[FrictionLaw] | None
 
 def conveyance(size: Size, system: System, law: FrictionLaw | None = None) -> float:
     """k as the tables print it: in US units, with the handbooks' rounded constant."""
-    value = UniformFlow(law or size.law).conveyance(size.inside_diameter)
+    value = UniformFlow(law or size.law).conveyance(size.section)
     if value is None:
         raise InputError(
             "under Colebrook-White a pipe has no constant conveyance, because Q/√S changes with "
@@ -57,7 +63,7 @@ def conveyance_text(value: float, system: System) -> str:
 
 def conveyance_table(product: Product, system: System, laws: Laws) -> Table:
     unit, area = CONVEYANCE_UNIT[system].symbol, AREA_UNIT[system]
-    areas = [float(area_and_radius(s.inside_diameter)[0]) / area.factor for s in product.sizes]
+    areas = [float(s.section.area_and_radius()[0]) / area.factor for s in product.sizes]
     columns = {
         heading: [conveyance(size, system, law) for size in product.sizes]
         for heading, law in _by_law(laws, f"k ({unit})").items()
@@ -81,8 +87,8 @@ def capacity_table(
     unit, at = FLOW_UNIT[system], np.array(slopes)
     rows = []
     for size in product.sizes:
-        uniform, bore = UniformFlow(size.law, depth_ratio), size.inside_diameter
-        rows.append(np.where(at >= uniform.least_slope(bore), uniform.flow(bore, at), np.nan))
+        uniform, section = UniformFlow(size.law, depth_ratio), size.section
+        rows.append(np.where(at >= uniform.least_slope(section), uniform.flow(section, at), np.nan))
     flows = np.array(rows) / unit.factor
     columns = {slope_text(slope, 6): flows[:, i].tolist() for i, slope in enumerate(slopes)}
     running = running_text(depth_ratio)
@@ -97,28 +103,66 @@ def capacity_table(
     )
 
 
-def min_slope_table(product: Product, system: System, laws: Laws, velocity: float) -> Table:
-    columns = {
-        heading: [limit_slope(size, velocity, law) / PERCENT.factor for size in product.sizes]
-        for heading, law in _by_law(laws, "Slope (%)").items()
-    }
+def min_slope_table(product: Product, system: System, laws: Laws, criteria: Criteria) -> Table:
+    sizes = tuple(size for size in product.sizes if allowed(size, criteria))
+    if not sizes:
+        raise InputError(f"every size is smaller than is allowed for {criteria.title}.")
+    notes = ["Sizes smaller than the criteria allow are left out."] * (sizes != product.sizes)
+    product = under(replace(product, sizes=sizes), criteria)
+    columns: dict[str, list[Any]] = {}
+    for heading, law in _by_law(laws, "Slope (%)").items():
+        own = under(product.with_law(law), criteria) if law else product
+        slopes, rules = zip(*(least_slope(size, criteria) for size in own.sizes), strict=True)
+        if not laws and len(set(rules) - {""}) > 1:
+            columns["Set by"] = [_RULE_NAMES.get(rule, "") for rule in rules]
+        columns[heading] = [slope / PERCENT.factor for slope in slopes]
     by = ", by Manning’s n" if laws and laws[0].power_law else ""
-    return _by_size(
-        f"Minimum slope in % for {limit_text(velocity, system)}, flowing full{by}",
-        product,
-        system,
-        laws,
-        columns,
-        dict.fromkeys(columns, lambda value: figures(value, 3, "up")),
-        ["Slopes are rounded up, so that each reaches the velocity."],
-    )
+    title, aim = f"Minimum slope in % for {criteria.title}{by}", "meets the rules"
+    if criteria.is_plain and criteria.min_velocity:
+        title = (
+            f"Minimum slope in % for {limit_text(criteria.min_velocity, system)}, flowing full{by}"
+        )
+        aim = "reaches the velocity"
+    notes = [
+        f"Slopes are rounded up, so that each {aim}.",
+        *notes,
+        *criteria_notes(criteria, system),
+    ]
+    if any(math.isnan(slope) for slope in columns[heading]):
+        notes.append(
+            "None is given where no rule sets one, none meets them all, or flow is not turbulent."
+        )
+    formats = dict.fromkeys(columns, lambda value: figures(value, 3, "up"))
+    return _by_size(title, product, system, laws, columns, formats, notes)
 
 
-def limit_slope(size: Size, velocity: float, law: FrictionLaw | None = None) -> float:
-    """The slope that gives a full-flow velocity; NaN if the law does not hold at it."""
-    uniform = UniformFlow(law or size.law)
-    slope = float(uniform.slope_for_velocity(size.inside_diameter, velocity))
-    return slope if slope >= uniform.least_slope(size.inside_diameter) else math.nan
+def criteria_notes(criteria: Criteria, system: System) -> list[str]:
+    if criteria.is_plain:
+        return []
+    notes = [f"The rules: {criteria.limits_text(system)}."]
+    if criteria.needs_flow:
+        notes.append(
+            "The design flow is taken as each size’s capacity. A smaller one needs more slope."
+        )
+    if criteria.source:
+        notes.append(f"Source of the rules: {criteria.source.rstrip('.')}.")
+    return [*notes, *criteria.cautions]
+
+
+def least_slope(size: Size, criteria: Criteria) -> tuple[float, str]:
+    """The least slope that meets the rules, and which sets it; or NaN."""
+    found = slopes_at_capacity(size.law, size.section, criteria, size.rule_size)
+    holds = found.low >= UniformFlow(size.law).least_slope(size.section)
+    if not (0 < found.low <= found.high and holds):
+        return math.nan, ""
+    return float(found.low), SLOPE_RULES[int(found.rule)]
+
+
+def size_column(sizes: Sequence[Size], system: System) -> dict[str, list[Any]]:
+    """As numbers, if each size is named by one."""
+    named = any(size.outline or size.name for size in sizes)
+    cells = [str(s.number(system)) if named else s.figure(s.nominal, system) for s in sizes]
+    return {f"Size ({sizes[0].label_unit(system)})": cells}
 
 
 def _by_law(laws: Laws, alone: str) -> dict[str, FrictionLaw | None]:
@@ -132,30 +176,35 @@ def _by_size(
     product: Product,
     system: System,
     laws: Laws,
-    columns: Mapping[str, list[float]],
+    columns: Mapping[str, list[Any]],
     formats: Mapping[str, Format],
     notes: list[str],
 ) -> Table:
-    sizes, unit = product.sizes, DIAMETER_UNIT["si" if system == "si" else product.system]
-    nominals = [float(size.number(system)) for size in sizes]
-    bores = [size.inside_diameter / unit.factor for size in sizes]
-    lead: dict[str, list[float]] = {f"Size ({unit.symbol})": nominals}
-    formats = dict(formats)
-    if not np.allclose(bores, nominals, rtol=1e-9):
-        lead[f"Bore ({unit.symbol})"] = bores
+    sizes, formats = product.sizes, dict(formats)
+    unit = DIAMETER_UNIT["si" if system == "si" else product.system]
+    lead = size_column(sizes, system)
+    nominal = sizes[0].label_unit(system) == product.size_unit and all(
+        s.has_nominal_bore for s in sizes
+    )
+    if any(size.equivalent for size in sizes):
+        rounds = [size.equivalent and size.figure(size.equivalent, system) for size in sizes]
+        lead[f"Round ({sizes[0].label_unit(system)})"] = rounds
+    if product.shape == "circular" and not nominal:
+        lead[f"Bore ({unit.symbol})"] = [size.inside_diameter / unit.factor for size in sizes]
         formats[f"Bore ({unit.symbol})"] = lambda bore: f"{bore:.{1 if unit is MM else 3}f}"
-    if not laws and sizes[0].law.power_law:
+    if sizes[0].section.flat_roof:
+        notes.append(sentence(FLAT_ROOF))
+    if not laws and any(law.power_law for law in product.laws):
         lead["n"], formats["n"] = [n_of(size.law) or math.nan for size in sizes], n_text
-    elif not laws:
+    if not laws and not all(law.power_law for law in product.laws):
         lead["ks (mm)"] = [(ks_of(size.law) or math.nan) / MM.factor for size in sizes]
     if product.overridden:
         notes.append(f"The roughness overrides the product’s own {product.overridden}.")
     if product.source:
         notes.append(f"Source of sizes and roughness: {product.source.rstrip('.')}.")
-    frame = pd.DataFrame({**lead, **columns})
     return Table(
         f"{product.name}: {title[0].lower()}{title[1:]}",
-        frame,
+        {**lead, **columns},
         formats,
         tuple(notes),
         product.warnings,

@@ -1,10 +1,8 @@
 """A table with its title, notes and printed precision."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-
-import pandas as pd
 
 from curves.units.printing import plain
 
@@ -15,7 +13,7 @@ GAP = "–"
 @dataclass(frozen=True, eq=False)
 class Table:
     title: str
-    frame: pd.DataFrame
+    columns: Mapping[str, Sequence[float | str | None]]
     """Unrounded, in the units of its headings."""
     formats: Mapping[str, Format] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
@@ -23,7 +21,11 @@ class Table:
 
     @property
     def headings(self) -> list[str]:
-        return [str(heading) for heading in self.frame.columns]
+        return list(self.columns)
+
+    @property
+    def rows(self) -> list[tuple[float | str | None, ...]]:
+        return list(zip(*self.columns.values(), strict=True))
 
     def printed(self, gap: str = GAP) -> list[list[str]]:
         """The rows as every output shows them."""
@@ -34,4 +36,4 @@ class Table:
             missing = value is None or math.isnan(value)
             return gap if value is None or missing else self.formats.get(heading, plain)(value)
 
-        return [list(map(cell, self.headings, row)) for row in self.frame.itertuples(index=False)]
+        return [list(map(cell, self.headings, row)) for row in self.rows]

@@ -52,7 +52,7 @@ def _workbook(table: Table) -> bytes:
         sheet.write_row(0, 0, table.headings, book.add_format(HEADING_STYLE))
         sheet.freeze_panes(1, 1)
         formats: dict[int, object] = {}
-        for row, (texts, values) in enumerate(zip(rows, table.frame.to_numpy(), strict=True), 1):
+        for row, (texts, values) in enumerate(zip(rows, table.rows, strict=True), 1):
             for column_index, (text, value) in enumerate(zip(texts, values, strict=True)):
                 if isinstance(value, str):
                     sheet.write_string(row, column_index, text)

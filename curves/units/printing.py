@@ -1,10 +1,26 @@
 """Print SI values in a unit system, to a few significant figures."""
 
+import math
 from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from typing import Literal
 
-from curves.units.kinds import CFS, CMS, FOOT, FPS, FT, IN, LPS, MM, MPS, M, System, Unit
+from curves.units.kinds import (
+    CFS,
+    CMS,
+    FOOT,
+    FPS,
+    FT,
+    IN,
+    LPS,
+    MM,
+    MPS,
+    PASCAL,
+    PSF,
+    M,
+    System,
+    Unit,
+)
 from curves.units.reading import Quantity
 
 Rounding = Literal["nearest", "up", "down"]
@@ -16,6 +32,7 @@ AREA_UNIT: dict[System, Unit] = {"us": Unit("ft²", FOOT**2), "si": Unit("m²", 
 VELOCITY_UNIT: dict[System, Unit] = {"us": FPS, "si": MPS}
 FLOW_UNIT: dict[System, Unit] = {"us": CFS, "si": LPS}
 CONVEYANCE_UNIT: dict[System, Unit] = {"us": CFS, "si": CMS}
+SHEAR_UNIT: dict[System, Unit] = {"us": PSF, "si": PASCAL}
 
 
 def figures(value: float, digits: int = 3, rounding: Rounding = "nearest") -> str:
@@ -40,13 +57,52 @@ def plain(value: float, digits: int = 6, rounding: Rounding = "nearest") -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def digits_apart(value: float, limit: float, least: int = 3) -> int:
+    """The fewest figures at which two values print differently, if they differ.
+
+    >>> digits_apart(2.69, 3), digits_apart(2.9996, 3), digits_apart(3, 3)
+    (3, 5, 3)
+    """
+    apart = (d for d in range(least, 11) if figures(value, d) != figures(limit, d))
+    return next(apart, least)
+
+
+def digits_against(value: float, bound: float, met: bool, least: int = 3) -> int:
+    """The fewest figures at which a value stays on its side of a bound that is printed whole.
+
+    >>> digits_against(2.5045, 2.504, met=True), digits_against(2.4996, 2.5, met=False)
+    (4, 5)
+    """
+    for digits in range(least, 11):
+        shown = float(figures(value, digits))
+        if met if math.isclose(shown, bound) else (shown > bound) == (value > bound):
+            return digits
+    return least
+
+
+def against(value: float, bound: float, unit: Unit, met: bool) -> str:
+    """A value that stands beside a chosen bound, as a capacity does beside a design flow."""
+    shown = float(plain(bound / unit.factor, 6))
+    return with_unit(value, unit, digits_against(value / unit.factor, shown, met))
+
+
+def apart(value: float, limit: float, unit: Unit, least: int = 3) -> tuple[str, str]:
+    """A value and the limit that it breaks, with figures enough to show that it does."""
+    digits = digits_apart(value / unit.factor, limit / unit.factor, least)
+    return with_unit(value, unit, digits), chosen(limit, unit, digits)
+
+
 def with_unit(value: float, unit: Unit, digits: int = 3) -> str:
-    return f"{figures(value / unit.factor, digits)} {unit.symbol}"
+    return joined(figures(value / unit.factor, digits), unit)
+
+
+def joined(number: str, unit: Unit) -> str:
+    return number + ("" if unit.symbol in ("", "%") else " ") + unit.symbol
 
 
 def chosen(value: float, unit: Unit, digits: int = 4) -> str:
     """A value that a person or a code chose: "3 ft/s" rather than "3.00 ft/s"."""
-    return f"{plain(value / unit.factor, digits)} {unit.symbol}"
+    return joined(plain(value / unit.factor, digits), unit)
 
 
 def as_given(quantity: Quantity) -> str:
@@ -74,6 +130,16 @@ def slope_text(slope: float, digits: int = 4, rounding: Rounding = "nearest") ->
     return f"{plain(100 * slope, digits, rounding)}%"
 
 
+def slope_within(slope: float, low: float, high: float) -> str:
+    """A slope at one end of a range, rounded towards the other, so that it lies inside."""
+    rounding: Rounding = "up" if slope * slope <= low * high or high == math.inf else "down"
+    for digits in range(3, 12):
+        shown = float(figures(100 * slope, digits, rounding)) / 100
+        if low * (1 - 1e-11) <= shown <= high * (1 + 1e-11):
+            break
+    return slope_text(slope, digits, rounding)
+
+
 def percent_text(share: float) -> str:
     """A share as a whole percent, with more figures where rounding would reach 0 or 100."""
     whole = round(100 * share)
@@ -91,6 +157,16 @@ def shortened(text: str, longest: int) -> str:
     """A user's text as one printable line, cut to a length."""
     line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     return line if len(line) <= longest else f"{line[: longest - 1]}…"
+
+
+def distinctly_shortened(texts: list[str], longest: int) -> list[str]:
+    """As `shortened`, but whole where two would then read alike."""
+    owners: dict[str, set[str]] = {}
+    for text in texts:
+        owners.setdefault(shortened(text, longest), set()).add(text)
+    return [
+        shortened(t, longest if len(owners[shortened(t, longest)]) == 1 else 200) for t in texts
+    ]
 
 
 def n_text(n: float) -> str:
@@ -111,6 +187,5 @@ def listed(items: Iterable[str], conjunction: str = "and") -> str:
 
 
 def sentence(clause: str) -> str:
-    """A message's clause, standing alone. A leading symbol keeps its case."""
-    symbol = clause.split(" = ")[0] in ("n", "ks")
-    return (clause if symbol else clause[0].upper() + clause[1:]).rstrip(".") + "."
+    """A message's clause, standing alone. It must not open with a symbol."""
+    return (clause[0].upper() + clause[1:]).rstrip(".") + "."

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Real
+from typing import Any
 
 from curves.errors import InputError, quoted, unknown
 from curves.units.kinds import DIAMETER, FLOW, RATIO, SLOPE, SYSTEMS, Kind, System, Unit
@@ -15,6 +16,8 @@ _AMOUNT = re.compile(rf"([-+]?)(?:(\d+)[ -](?=\d+/\d))?({_DECIMAL})(?: ?/ ?(\d+)
 _GRADIENT = re.compile(rf"([-+]?{_DECIMAL}) ?(?::|/|in) ?({_DECIMAL})")
 _EITHER_MARK = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,])")
 _GROUP_SPACE = re.compile(r"(?<![\d.,/])\d{1,3}(?:[ ']\d{3})+(?![\d/])")
+BY = re.compile(r"\s*[xX×*]\s*(?=[\d.])")
+"""What stands between a span and a rise."""
 _LOOKALIKES = str.maketrans({"−": "-", "″": '"', "”": '"', "“": '"', "′": "'", "’": "'", "⁄": "/"})
 
 
@@ -46,8 +49,14 @@ def normalised(text: str) -> str:
     return _GROUP_SPACE.sub(lambda match: re.sub("[ ']", "", match[0]), text)
 
 
+def unaccented(text: str) -> str:
+    letters = unicodedata.normalize("NFD", text.replace("ß", "ss"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
 def find_unit(text: str, kind: Kind) -> Unit | None:
-    return kind.units.get(re.sub(r"[ ^.]", "", normalised(text)).replace("ftper", "ft/"))
+    spelling = re.sub(r"(?<=\S) per ", "/", normalised(text))
+    return kind.units.get(re.sub(r"[ ^.]", "", spelling).replace("ftper", "ft/"))
 
 
 def read_quantity(given: object, kind: Kind) -> Quantity:
@@ -88,8 +97,7 @@ def read_signed(given: str, kind: Kind, default: Unit | None = None) -> Quantity
         rise, run = (_number(part, given) for part in gradient.groups())
         return Quantity(rise / run if run else math.inf, RATIO)
     if kind is DIAMETER:
-        text = re.sub(r"^[ø⌀φ∅] ?| ?[ø⌀φ∅]$", "", text)
-        text = re.sub(r"^dn ?([\d.,]+)(?: ?mm)?$", r"\1mm", text)
+        text = _plain_diameter(text, default)
     match = _AMOUNT.fullmatch(text)
     if not match:
         raise InputError(f"cannot read {quoted(given)} as a number. Write it like {kind.example}.")
@@ -101,6 +109,35 @@ def read_signed(given: str, kind: Kind, default: Unit | None = None) -> Quantity
     if unit is None:
         raise _unit_error(given, spelling, kind)
     return Quantity((-number if sign == "-" else number) * unit.factor, unit)
+
+
+def read_or_zero(given: object, kind: Kind) -> float:
+    """As `read_si`, for a quantity that may be nothing, in any unit or in none."""
+    nothing = re.fullmatch(r"0*\.?0+ ?(\D*)", normalised(str(given)).replace(",", "."))
+    if nothing and not isinstance(given, bool) and (not nothing[1] or find_unit(nothing[1], kind)):
+        return 0.0
+    return read_si(given, kind)
+
+
+def read_sides(given: object) -> tuple[tuple[Quantity, ...], ...]:
+    """Read a list of sizes, each a diameter or a span and a rise: "4x2,6x4,8x6ft"."""
+    if isinstance(given, str) and not BY.search(given):
+        return tuple((size,) for size in read_list(given, DIAMETER))
+    if isinstance(given, str):
+        given = [part for part in given.split(";" if ";" in given else ",") if part.strip()]
+    items = given if isinstance(given, Sequence) else [given]
+    sides: list[Sequence[Any]] = [
+        BY.split(item) if isinstance(item, str) else item if isinstance(item, Sequence) else [item]
+        for item in items
+    ]
+    if not sides or any(len(pair) not in (1, 2) for pair in sides):
+        raise InputError(f"{quoted(given)} is not a list of sizes. Write it like 4x2,6x4ft.")
+    flat = [side for pair in sides for side in pair]
+    if all(isinstance(side, str) for side in flat):
+        flat = [side for pair in sides for side in _sharing_last_unit(list(pair), DIAMETER)]
+        flat = _sharing_last_unit(flat, DIAMETER)
+    read = iter([read_quantity(side, DIAMETER) for side in flat])
+    return tuple(tuple(next(read) for _ in pair) for pair in sides)
 
 
 def checked(value: float, kind: Kind, shown: str) -> float:
@@ -161,6 +198,15 @@ def read_system(given: object) -> System:
 def system_of(*quantities: Quantity | None) -> System | None:
     """The unit system of the first quantity that has one."""
     return next((q.unit.system for q in quantities if q and q.unit.system), None)
+
+
+def _plain_diameter(text: str, default: Unit | None) -> str:
+    """Without the signs that mark a diameter: Ø, "dia.", DN and D. The last two are metric."""
+    text = re.sub(r"^(?:[ø⌀φ∅]|dia(?:m|meter)?\.?) ?| ?(?:[ø⌀φ∅]|dia(?:m|meter)?\.?)$", "", text)
+    text = re.sub(r"""^(\d+) ?(?:"|'') ?(\d+/\d+)$""", r'\1 \2"', text)  # 3"1/2
+    inches = default is not None and default.system == "us"
+    text = re.sub(r"^d ?([\d.,]+)$", r"\1" if inches else r"\1mm", text)
+    return re.sub(r"^(?:dn ?([\d.,]+)(?: ?mm)?|d ?([\d.,]+) ?mm)$", r"\1\2mm", text)
 
 
 def _within(value: float, kind: Kind) -> bool:

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pdfplumber
 import pytest
+from curves.publish.note.config import SECTIONS
 from PIL import Image
 from pypdf import PdfReader
 
-from curves.publish.note.config import SECTIONS
 from tests.oracle import CFS, FOOT, INCH, colebrook, manning, published, section
 
 CONFIG = Path(__file__).parents[1] / "samples" / "note-format-1.toml"

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from curves.catalog.config import NoteConfig
 from curves.catalog.product import Product, Size, span_text
 from curves.paper.page import Page, read_page
 from curves.publish.edition import typical_point
 from curves.publish.note.blocks import Runs, ref
-from curves.publish.note.config import NoteConfig
 from curves.units.kinds import SYSTEMS, System
 from curves.units.printing import chosen, flow_text, flow_unit, limit_text, velocity_text
 from curves.units.reading import DesignPoint, system_of
@@ -42,11 +42,11 @@ class Brief:
 
     @property
     def manning(self) -> list[Product]:
-        return [product for product in self.products if product.laws[0].power_law]
+        return [product for product in self.products if all(law.power_law for law in product.laws)]
 
     @property
     def colebrook(self) -> list[Product]:
-        return [product for product in self.products if not product.laws[0].power_law]
+        return [product for product in self.products if product not in self.manning]
 
     @property
     def page(self) -> Page:
@@ -66,15 +66,26 @@ class Brief:
     def example(self) -> DesignPoint:
         return self.config.example or typical_point(self.products, self.system)
 
+    @property
+    def all_round(self) -> bool:
+        return all(product.shape == "circular" for product in self.products)
+
+    def depth(self, product: Product) -> float:
+        """The depth ratio at which a product is tabulated: its criteria's, if they have but one."""
+        depths = {rules.max_depth or 1.0 for rules in product.limits.bands}
+        return depths.pop() if len(depths) == 1 else 1.0
+
     def has(self, section: str) -> bool:
-        return section in self.config.sections
+        return section in self.config.sections and (
+            section != "culverts" or bool(self.config.culverts.inlets)
+        )
 
     def see(self, section: str, label: str) -> Runs:
         """ " (Table 2)", or nothing if the publisher left its section out."""
         return [" (", *ref(label), ")"] if self.has(section) else []
 
     def label(self, kind: str, product: Product, system: System) -> str:
-        return f"{kind}-{self.products.index(product)}-{system}"
+        return f"{kind}-{list(map(id, self.products)).index(id(product))}-{system}"
 
     def each(self, text: Callable[[System], str]) -> str:
         """ "12 in", or "12 in (300 mm)" in a note that has both systems."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from curves.catalog.product import Product, Size, span_text
 from curves.design.lookup import capacity, smallest_size
+from curves.design.pipe import FLAT_ROOF
 from curves.publish.note.blocks import Block, equation, heading, paragraph, ref, say, table
 from curves.publish.note.brief import SYSTEM_NAMES, Brief
 from curves.publish.note.method import span_of
@@ -11,7 +12,7 @@ from curves.tables import hydraulic
 from curves.tables.choose import make_table
 from curves.tables.table import GAP
 from curves.units.kinds import System
-from curves.units.printing import CONVEYANCE_UNIT, FLOW_UNIT
+from curves.units.printing import CONVEYANCE_UNIT, FLOW_UNIT, running_text, sentence
 
 _ANY_SLOPE = 0.01  # under Manning's equation, equivalence does not depend on it
 
@@ -52,10 +53,11 @@ def conveyance(brief: Brief) -> Iterator[Block]:
 
 def _product_table(brief: Brief, product: Product, system: System) -> Block:
     slopes = hydraulic.USUAL_SLOPES
-    flows = hydraulic.capacity_table(product, system, slopes)
+    flows = hydraulic.capacity_table(product, system, slopes, brief.depth(product))
     headings, rows, first = flows.headings, flows.printed(), len(flows.headings) - len(slopes)
-    notes = [hydraulic.LAMINAR_NOTE] * any(GAP in row for row in rows)
-    if product in brief.manning:
+    notes = [hydraulic.LAMINAR_NOTE] * any(GAP in row[first:] for row in rows)
+    notes += [sentence(FLAT_ROOF)] * product.sizes[0].section.flat_roof
+    if product in brief.manning and brief.depth(product) == 1:
         factors = hydraulic.conveyance_table(product, system, None)
         headings[first:first] = factors.headings[first:]
         for row, more in zip(rows, factors.printed(), strict=True):
@@ -63,7 +65,7 @@ def _product_table(brief: Brief, product: Product, system: System) -> Block:
     units = f", {SYSTEM_NAMES[system]}" if len(brief.systems) > 1 else ""
     return table(
         brief.label("capacity", product, system),
-        f"{product.name}, flowing full{units}",
+        f"{product.name}, {running_text(brief.depth(product))}{units}",
         headings,
         rows,
         notes,
@@ -75,10 +77,8 @@ def _product_table(brief: Brief, product: Product, system: System) -> Block:
 
 
 def equivalents(brief: Brief) -> Iterator[Block]:
-    if (
-        len({law for product in brief.manning for law in product.laws}) < 2
-        or len(brief.manning) < 2
-    ):
+    kinds = {(law, product.shape) for product in brief.manning for law in product.laws}
+    if len(kinds) < 2 or len(brief.manning) < 2:
         return
     base, *others = brief.manning
 
@@ -90,7 +90,7 @@ def equivalents(brief: Brief) -> Iterator[Block]:
     yield paragraph(
         say(
             "A rougher pipe must be larger to carry the same flow at the same slope. If pipe 1 is "
-            "to be replaced by pipe 2, the inside diameter needed is"
+            "to be replaced by pipe 2, the inside diameter needed in round pipe is"
         ),
         sticky=True,
     )

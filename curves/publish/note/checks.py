@@ -3,10 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from curves.catalog.entrances import ENTRANCES
+from curves.catalog.criteria import Criteria
+from curves.catalog.criteria_file import SERVICES, find_criteria
+from curves.catalog.inlets import INLETS, suits
 from curves.catalog.product import Product, Size
-from curves.catalog.services import SERVICES
-from curves.charts.plots import part_full_peaks
+from curves.catalog.sections import SHAPES
+from curves.catalog.words import find_words
+from curves.charts.part_full import part_full_peaks
+from curves.design.lookup import allowed
 from curves.publish.note.blocks import (
     Block,
     equation,
@@ -21,7 +25,7 @@ from curves.publish.note.blocks import (
 from curves.publish.note.brief import SYSTEM_NAMES, Brief
 from curves.publish.note.figures import part_full_chart
 from curves.publish.note.method import span_of
-from curves.tables.hydraulic import limit_slope
+from curves.tables.hydraulic import criteria_notes, least_slope
 from curves.tables.table import GAP
 from curves.units.kinds import System
 from curves.units.printing import figures, limit_text, listed
@@ -36,7 +40,13 @@ def velocity(brief: Brief) -> Iterator[Block]:
             "the usual limits. The slopes that reach the minimum are in {slopes}; a steeper slope "
             "or a smoother pipe mends a velocity that is too low.",
             limits=ref("limits"),
-            slopes=span_of([f"slopes-{system}" for system in brief.systems]),
+            slopes=span_of(
+                list(
+                    dict.fromkeys(
+                        f"slopes-{s}-{p.shape}" for s in brief.systems for p in brief.products
+                    )
+                )
+            ),
         )
     )
     yield paragraph(
@@ -47,9 +57,10 @@ def velocity(brief: Brief) -> Iterator[Block]:
             "direction to suit the soil, and anchor the pipe on steep ground."
         )
     )
+    usual = [find_criteria(name) for name in SERVICES]
     rows = [
-        (s.title.capitalize(), brief.limit(s.min_velocity), brief.limit(s.max_velocity))
-        for s in SERVICES.values()
+        (s.title.capitalize(), *(brief.limit(v or 0) for v in (s.min_velocity, s.max_velocity)))
+        for s in usual
     ]
     yield table(
         "limits",
@@ -61,64 +72,88 @@ def velocity(brief: Brief) -> Iterator[Block]:
             "are in common metric use; ADS gives the storm minimum for sanitary sewers too."
         ],
     )
+    for criteria in dict.fromkeys(p.limits for p in brief.products if p.limits not in usual):
+        names = listed(p.name for p in brief.products if p.limits == criteria)
+        rules = criteria_notes(criteria, brief.system) or [f"{criteria.limits_text(brief.system)}."]
+        text = "The charts, slopes and example for {names} follow the rules for {title}. {rules}"
+        yield paragraph(say(text, names=names, title=criteria.title, rules=" ".join(rules)))
     for system in brief.systems:
-        yield _slopes(brief, system)
+        for shape in dict.fromkeys(product.shape for product in brief.products):
+            yield _slopes(brief, system, shape)
 
 
-def _slopes(brief: Brief, system: System) -> Block:
-    """One product at every service's minimum; or several, each at its own."""
-    columns = [(product, product.limits.min_velocity) for product in brief.products]
-    if len(columns) == 1:
-        columns = [(columns[0][0], v) for v in sorted(s.min_velocity for s in SERVICES.values())]
+def _slopes(brief: Brief, system: System, shape: str) -> Block:
+    """One product at every service's minimum; or several, each under its own criteria."""
+    products = [product for product in brief.products if product.shape == shape]
+    columns = [(product, product.limits) for product in products]
+    alone = len(brief.products) == 1 and products[0].service in SERVICES
+    if alone:
+        services = sorted(map(find_criteria, SERVICES), key=lambda each: each.min_velocity or 0)
+        columns = [(products[0], criteria) for criteria in services]
 
-    def slope(product: Product, velocity: float, label: str) -> str:
+    def slope(product: Product, criteria: Criteria, label: str) -> str:
         size = next((size for size in product.sizes if size.label(system) == label), None)
-        found = limit_slope(size, velocity) if size else math.nan
+        found = least_slope(size, criteria)[0] if size and allowed(size, criteria) else math.nan
         return GAP if math.isnan(found) else figures(100 * found, 3, "up")
 
     def order(size: Size) -> tuple[bool, float]:
-        return size.label_unit(system) == "mm", size.metric_name
+        return size.label_unit(system) == "mm", size.rule_size if size.outline else size.metric_name
 
-    sizes = sorted((size for product in brief.products for size in product.sizes), key=order)
+    sizes = sorted((size for product in products for size in product.sizes), key=order)
     labels = dict.fromkeys(size.label(system) for size in sizes)
     rows = [[label, *(slope(*column, label) for column in columns)] for label in labels]
-    speeds = [limit_text(velocity, system) for _, velocity in columns]
+    speeds = [
+        limit_text(c.min_velocity or 0, system) if c.is_plain else c.title for _, c in columns
+    ]
     headings, group = [product.name for product, _ in columns], f"Slope (%) for {speeds[0]}"
     if len(set(speeds)) > 1:
         named = [f"{name}, {speed}" for name, speed in zip(headings, speeds, strict=True)]
-        headings, group = speeds if len(brief.products) == 1 else named, "Slope (%) for"
-    notes = ["Slopes are rounded up, so that each reaches the velocity."]
+        headings, group = speeds if alone else named, "Slope (%) for"
+    notes = ["Slopes are rounded up, so that each is enough."]
     if any(GAP in row for row in rows):
         laminar = ", or flow that is not turbulent" if brief.colebrook else ""
-        notes.append(f"A dash marks a size that is not listed{laminar}.")
-    caption = f"Minimum slopes, flowing full, {SYSTEM_NAMES[system]}"
-    return table(f"slopes-{system}", caption, ["Size", *headings], rows, notes, group=(group, 1))
+        notes.append(f"A dash marks a size that is not listed or not allowed{laminar}.")
+    which = "" if brief.all_round else f", {SHAPES[shape].lower()}"
+    caption = f"Minimum slopes{which}, {SYSTEM_NAMES[system]}"
+    return table(
+        f"slopes-{system}-{shape}", caption, ["Size", *headings], rows, notes, group=(group, 1)
+    )
 
 
 def part_full(brief: Brief) -> Iterator[Block]:
+    shapes = {product.shape: product for product in reversed(brief.products)}
+    shapes = {shape: shapes[shape] for shape in SHAPES if shape in shapes}
+    first = next(iter(shapes.values()))
     yield heading("Part-full flow")
     yield paragraph(
         say(
-            "A pipe chosen this way runs part full at its design flow. {figure} carries a "
-            "full-flow reading over to any depth *y*. Divide the flow by the capacity, and go up "
+            "A pipe chosen this way runs part full at its design flow. A full-flow reading is "
+            "carried over to any depth *y* by {figure}."
+            " Divide the flow by the capacity, and go up "
             "from that ratio to the flow curve, which gives the depth. Go across to the velocity "
             "curve, and multiply the full-flow velocity by the ratio beneath it.",
-            figure=ref("part-full"),
+            figure=span_of([f"part-full-{shape}" for shape in shapes]),
         )
     )
     yield paragraph(
         say(
             "{peaks} Do not design on that extra flow: a small disturbance fills the pipe, and it "
-            "is lost. The dashed curves let *n* rise at part depth, as Camp observed; they are the "
-            "more cautious.",
-            peaks=part_full_peaks(),
+            "is lost.",
+            peaks=part_full_peaks(first.sizes[len(first.sizes) // 2].section, find_words()),
         ),
+        say(
+            "The dashed curves let *n* rise at part depth, as Camp observed; they are the "
+            "more cautious."
+        )
+        if "circular" in shapes
+        else [],
         say("Under Colebrook-White the ratios are close to those for constant *n*, but not equal.")
         if brief.colebrook
         else [],
     )
-    caption = "Circular pipe flowing part full, by Manning’s equation"
-    yield figure("part-full", caption, part_full_chart(brief))
+    for shape, product in shapes.items():
+        caption = f"{SHAPES[shape]} flowing part full, by Manning’s equation"
+        yield figure(f"part-full-{shape}", caption, part_full_chart(brief, product))
 
 
 def cautions(brief: Brief) -> Iterator[Block]:
@@ -139,14 +174,17 @@ def cautions(brief: Brief) -> Iterator[Block]:
             "maker’s rating."
         )
     )
+    boxes = any(product.shape == "box" for product in brief.products)
+    inlets = [*INLETS[:10], *(inlet for inlet in INLETS if boxes and suits(inlet, "box"))]
     yield heading("Culverts", 2)
     yield paragraph(
         say(
             "A culvert is short, and its inlet or outlet often sets its capacity before friction "
-            "does. These charts and tables alone cannot size one: check both kinds of control, as "
-            "in FHWA HDS-5. Under outlet control the head lost at the entrance is as follows, "
+            "does. Size it by both kinds of control, as in FHWA HDS-5{see}, and not from a "
+            "discharge chart. Under outlet control the head lost at the entrance is as follows, "
             "with *k*_(e) from {table} and *g* the acceleration of gravity.",
             table=ref("entrances"),
+            see=brief.see("culverts", "culverts"),
         ),
         sticky=True,
     )
@@ -159,8 +197,8 @@ def cautions(brief: Brief) -> Iterator[Block]:
         "entrances",
         "Entrance loss coefficients, outlet control",
         ("Pipe", "End treatment", "Coefficient"),
-        [(entrance.pipe, entrance.end, str(entrance.ke)) for entrance in ENTRANCES],
-        ["From the ADS Drainage Handbook, after HDS-5. Plastic is estimated to be like metal."],
+        [(inlet.pipe, inlet.end, str(inlet.ke)) for inlet in inlets],
+        ["From the ADS Drainage Handbook and HDS-5. Plastic is estimated to be like metal."],
     )
     names: dict[str, list[str]] = {}
     for product in brief.products:

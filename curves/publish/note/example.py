@@ -4,8 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from curves.catalog.product import Product, Size
+from curves.design.lookup import capacity, design_depth
 from curves.design.pipe import NOT_TURBULENT, steep_warning
-from curves.design.sizing import HIGH_VELOCITY_CONCERNS, Option, Shortfall, Sizing, size
+from curves.design.reasons import check_rows, figures_of
+from curves.design.sizing import (
+    HIGH_VELOCITY_CONCERNS,
+    Option,
+    Shortfall,
+    Sizing,
+    size,
+    velocity_figures,
+)
+from curves.errors import InputError
 from curves.publish.note.blocks import (
     Block,
     Runs,
@@ -13,6 +23,7 @@ from curves.publish.note.blocks import (
     figure,
     heading,
     items,
+    joined,
     paragraph,
     ref,
     say,
@@ -29,6 +40,7 @@ from curves.units.printing import (
     flow_unit,
     percent_text,
     plain,
+    running_text,
     sentence,
     slope_text,
 )
@@ -43,7 +55,10 @@ class _Answer:
 
     @property
     def size(self) -> Size:
-        return next(size for size in self.product.sizes if size.nominal == self.found.nominal)
+        return self.called(self.found.label)
+
+    def called(self, label: str | None) -> Size:
+        return next(s for s in self.product.sizes if label in (s.label("us"), s.label("si")))
 
     @property
     def option(self) -> Option | None:
@@ -59,6 +74,8 @@ def example(brief: Brief) -> Iterator[Block]:
     answers = []
     for product in brief.products:
         alone = sized(product)
+        if alone.excluded:
+            raise InputError(f"{product.name}: {alone.excluded[0].reason}. Leave it out.")
         answers.append(_Answer(product, alone.recommended or alone.too_small[0]))
     sizing = sized(*brief.products)
     best = next((a for a in answers if a.found == sizing.recommended), None)
@@ -85,12 +102,15 @@ def example(brief: Brief) -> Iterator[Block]:
         yield from _velocity_check(brief, discussed)
     yield heading("Choice", 2)
     if best and best.option:
-        choice = "Use" if best.option.velocity_ok else "At this slope the nearest choice is"
+        choice = "Use" if best.option.verdict == "ok" else "At this slope the nearest choice is"
+        tied = [a for a in answers if a.option and a.option.product in sizing.tied]
         yield paragraph(
             say(
                 "{choice} {pipe}: {reason}.",
                 choice=choice,
-                pipe=[{"bold": f"{brief.size(best.size)} {best.product.name}"}],
+                pipe=joined(
+                    [[{"bold": f"{brief.size(a.size)} {a.product.name}"}] for a in tied], "or"
+                ),
                 reason=sizing.reason,
             )
         )
@@ -128,8 +148,10 @@ def _by_calculation(brief: Brief, answers: list[_Answer]) -> Iterator[Block]:
 
 def _calculated(brief: Brief, answer: _Answer) -> Runs:
     product, found = answer.product, answer.found
-    measure = say("a capacity of {flow}", flow=brief.flow(found.capacity_m3s))
-    if product in brief.manning:
+    depth = design_depth(answer.size, product.limits)
+    running = f" {running_text(depth)}" * (depth < 1)
+    measure = say("a capacity of {flow}", flow=brief.flow(found.capacity_m3s) + running)
+    if product in brief.manning and depth == 1:
         k = conveyance_text(conveyance(answer.size, brief.system), brief.system)
         see = brief.see("conveyance", brief.label("capacity", product, brief.system))
         measure = say("*k* = {k}{see}", k=f"{k} {CONVEYANCE_UNIT[brief.system].symbol}", see=see)
@@ -137,11 +159,10 @@ def _calculated(brief: Brief, answer: _Answer) -> Runs:
     if isinstance(found, Option):
         text = "The smallest size of {name} that will do is {size}, which has {measure}."
         return say(text, measure=measure, **words)
-    steeper = f"a slope of {slope_text(found.mend_slope, 3, 'up')}, or " if found.mend_slope else ""
     return say(
-        "No size of {name} is large enough: {size} has only {measure}, and would need {mend}.",
+        "No size of {name} is large enough: {size} has only {measure}. {mend}.",
         measure=measure,
-        mend=f"{steeper}{found.barrels} barrels",
+        mend=found.mend,
         **words,
     )
 
@@ -149,21 +170,29 @@ def _calculated(brief: Brief, answer: _Answer) -> Runs:
 def _by_chart(brief: Brief, answers: list[_Answer]) -> Iterator[Block]:
     point, sentences, charts = brief.example, [], []
     for answer in answers:
-        sizes, label = answer.product.sizes, brief.label("marked", answer.product, brief.system)
+        label = brief.label("marked", answer.product, brief.system)
+        drawing, sizes = marked_chart(brief, answer.product)
+        sizes = sizes if answer.size in sizes else (*sizes, answer.size)
         index, line = sizes.index(answer.size), answer.size.label(brief.system)
         where = f"beyond the {line} line, which is the last, so no size will do"
         if answer.option:
-            before = f"between the {sizes[index - 1].label(brief.system)} and {line} lines"
+            slope, less = point.slope, sizes[index - 1]
             where = (
-                f"{before if index else f'short of the first line, {line}'}, so the size is "
-                f"{line}. At that slope its line reads {brief.flow(answer.option.capacity_m3s)}"
+                f"between the {less.label(brief.system)} and {line} lines, so the size is {line}"
             )
+            if not index:
+                where = f"short of the first line, {line}, so the size is {line}"
+            elif (
+                capacity(less, slope, design_depth(less, answer.product.limits)) >= point.flow.value
+            ):
+                where = f"short of the {line} line, which is the least size that will do"
+            where += f". At that slope its line reads {brief.flow(answer.option.capacity_m3s)}"
         sentences.append(say("On {f} the design point lies {where}.", f=ref(label), where=where))
         caption = (
             f"{answer.product.name}: finding the size for {brief.chosen_flow(point.flow.value)} "
             f"at {slope_text(point.slope)}"
         )
-        charts.append(figure(label, caption, marked_chart(brief, answer.product)))
+        charts.append(figure(label, caption, drawing))
     yield heading("By chart", 2)
     yield paragraph(*sentences)
     yield from charts
@@ -171,38 +200,44 @@ def _by_chart(brief: Brief, answers: list[_Answer]) -> Iterator[Block]:
 
 def _velocity_check(brief: Brief, answers: list[_Answer]) -> Iterator[Block]:
     checks = [_checked(brief, answer, answer.option) for answer in answers if answer.option]
-    yield heading("Velocity check", 2)
+    plain_rules = all(answer.product.limits.is_plain for answer in answers)
+    yield heading("Velocity check" if plain_rules else "Check against the rules", 2)
     yield items(checks) if len(checks) > 1 else paragraph(*checks)
 
 
 def _checked(brief: Brief, answer: _Answer, option: Option) -> Runs:
-    service = answer.product.limits
-    least, most = brief.limit(service.min_velocity), brief.limit(service.max_velocity)
-    verdict = {
-        "ok": f"within the limits of {least} and {most}",
-        "too slow": f"below the minimum of {least}",
-        "too fast": f"above the maximum of {most}",
-    }[option.verdict]
-    sentences = [
-        f"Flowing full, the {brief.size(answer.size)} {answer.product.name} runs at "
-        f"{brief.velocity(option.full_velocity_m_s)}, which is {verdict} for {service.title}."
-    ]
-    slow = option.verdict == "too slow"
-    if option.mend_slope and slow:
-        sentences.append(f"It would need a slope of {slope_text(option.mend_slope, 3, 'up')}.")
-    elif option.mend_slope:
-        mended = next(s for s in answer.product.sizes if s.nominal == option.mend_nominal)
-        slope = slope_text(option.mend_slope, 3, "down")
-        sentences.append(f"Laid at {slope}, {brief.size(mended)} would carry it within the limit.")
-    elif option.mend:
+    criteria, pipe = answer.product.limits, f"{brief.size(answer.size)} {answer.product.name}"
+    broken = [check for check in option.checks if not check.ok]
+    if criteria.is_plain:
+        least, most = (brief.limit(v or 0) for v in (criteria.min_velocity, criteria.max_velocity))
+        speed, verdict = (
+            brief.velocity(option.full_velocity_m_s),
+            f"within the limits of {least} and {most}",
+        )
+        if broken:
+            speed, limit = (brief.each(lambda s, i=i: figures_of(broken[0], s)[i]) for i in (0, 1))  # type: ignore[misc]
+            side = "above the maximum" if option.verdict == "too fast" else "below the minimum"
+            verdict = f"{side} of {limit}"
+        sentences = [
+            f"Flowing full, the {pipe} runs at {speed}, which is {verdict} for {criteria.title}."
+        ]
+    else:
+        _, *rows = check_rows(option.checks, option.velocity_at, brief.system)
+        each = (
+            f"{rule}: {value}, against {limit}{'' if met == 'yes' else ' (not met)'}."
+            for rule, value, limit, met in rows
+        )
+        outcome = "does not meet" if broken else "meets"
+        sentences = [f"The {pipe} {outcome} the rules for {criteria.title}.", *each]
+    if option.mend:
         sentences.append(sentence(option.mend))
     if option.verdict == "too fast":
         sentences.append(f"Otherwise, allow for {HIGH_VELOCITY_CONCERNS}.")
-    running = service.verdict(option.velocity_m_s)
+    running = criteria.verdict(option.velocity_m_s) if criteria.is_plain and not broken else "ok"
     remark = {"too slow": ", so sediment may settle", "too fast": ", which is above the maximum"}
     sentences.append(
         f"At the design flow it is {percent_text(option.depth_ratio or 1)} full by depth and runs "
-        f"at {brief.velocity(option.velocity_m_s)}{remark.get(running, '') * option.velocity_ok}."
+        f"at {brief.velocity(option.velocity_m_s)}{remark.get(running, '')}."
     )
     return say("{text}", text=" ".join(sentences))
 
@@ -218,18 +253,21 @@ def _summary(brief: Brief, answers: list[_Answer]) -> Block:
     rows = []
     for answer in answers:
         k, option = GAP, answer.option
-        if answer.product in brief.manning:
+        if (
+            answer.product in brief.manning
+            and design_depth(answer.size, answer.product.limits) == 1
+        ):
             k = conveyance_text(conveyance(answer.size, system), system)
         running = [GAP, GAP, GAP, "too small"]
         if option:
             velocities = (option.full_velocity_m_s, option.velocity_m_s)
             running = [
                 percent_text(option.share_used),
-                *(figures(velocity / speed.factor) for velocity in velocities),
-                "passes" if option.velocity_ok else option.verdict,
+                *(velocity_figures(option, velocity, speed) for velocity in velocities),
+                "passes" if option.verdict == "ok" else option.verdict,
             ]
-        capacity = figures(answer.found.capacity_m3s / flow.factor)
-        rows.append([answer.product.name, answer.found.label, k, capacity, *running])
+        carried = figures(answer.found.capacity_m3s / flow.factor)
+        rows.append([answer.product.name, answer.found.label, k, carried, *running])
     if not brief.manning:
         headings, *rows = [[*row[:2], *row[3:]] for row in (headings, *rows)]
     caption = f"Sizes for {brief.chosen_flow(point.flow.value)} at {slope_text(point.slope)}"

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from curves.paper import typeface
+from curves.paper.typeface import Typeface
 from curves.publish.note.blocks import Block
 
 _SIZES = (8.5, 8, 7.5, 7)  # points
@@ -13,63 +13,67 @@ _WIDEST_TEXT = 24  # ems; longer text wraps
 Column = dict[str, Any]
 
 
-def fitted(table: Block, measure: float) -> list[Block]:
+def fitted(table: Block, measure: float, font: Typeface) -> list[Block]:
     """The table, or its parts, with a type size and the width of each column in points."""
     columns, lead = table["columns"], table["lead"]
     for size in _SIZES:
-        if size * sum(_least(column) for column in columns) <= measure:
-            return [_sized(table, columns, size, measure)]
+        if size * sum(_least(column, font) for column in columns) <= measure:
+            return [_sized(table, columns, size, measure, font)]
     size, rest = _SIZES[1], columns[lead:]
     for count in range(2, len(rest) + 1):
         step = -(-len(rest) // count)
         parts = [columns[:lead] + rest[start : start + step] for start in range(0, len(rest), step)]
-        if all(size * sum(map(_least, part)) <= measure for part in parts):
+        if all(size * sum(_least(column, font) for column in part) <= measure for part in parts):
             break
     return [
-        _sized(table, part, size, measure)
+        _sized(table, part, size, measure, font)
         | {"continued": table["label"] if index else None}
         | {"notes": table["notes"] if part is parts[-1] else ""}
         for index, part in enumerate(parts)
     ]
 
 
-def _sized(table: Block, columns: list[Column], size: float, measure: float) -> Block:
+def _sized(
+    table: Block, columns: list[Column], size: float, measure: float, font: Typeface
+) -> Block:
     """Let text that would wrap have what room there is, and share out the rest evenly."""
-    least = [size * _least(column) for column in columns]
-    wants = [max(size * _natural(c) - width, 0) for c, width in zip(columns, least, strict=True)]
+    least = [size * _least(column, font) for column in columns]
+    wants = [
+        max(size * _natural(c, font) - width, 0) for c, width in zip(columns, least, strict=True)
+    ]
     spare = measure - sum(least)
     share = min(1.0, 0.8 * spare / sum(wants)) if any(wants) else 0.0
     even = (spare - share * sum(wants)) / len(columns)
     sized = [
-        _placed(column, width + share * want + even, size)
+        _placed(column, width + share * want + even, size, font)
         for column, width, want in zip(columns, least, wants, strict=True)
     ]
     return table | {"columns": sized, "size": size, "continued": None}
 
 
-def _placed(column: Column, width: float, size: float) -> Column:
+def _placed(column: Column, width: float, size: float, font: Typeface) -> Column:
     """Indent numbers so that their points line up. In Typst, measuring each costs much memory."""
     indents = None
     if column["parts"]:
-        before, after = _digits(column)
+        before, after = _digits(column, font)
         point = (width + size * (before - after)) / 2
-        indents = [round(point - typeface.width(whole, size), 2) for whole, _ in column["parts"]]
+        indents = [round(point - font.width(whole, size), 2) for whole, _ in column["parts"]]
     return column | {"width": width, "indents": indents, "parts": None}
 
 
-def _digits(column: Column) -> list[float]:
+def _digits(column: Column, font: Typeface) -> list[float]:
     """The widths before and after the decimal point, in ems."""
     sides = zip(*column["parts"], strict=True) if column["parts"] else ()
-    return [max(typeface.width(text, 1, True) for text in side) for side in sides]
+    return [max(font.width(text, 1, True) for text in side) for side in sides]
 
 
-def _least(column: Column) -> float:
+def _least(column: Column, font: Typeface) -> float:
     texts = [column["heading"], *([] if column["parts"] else column["cells"])]
-    word = max((typeface.width(w, 1, True) for text in texts for w in text.split()), default=0)
-    return max(min(word, _WIDEST_WORD), sum(_digits(column))) + _PADDING
+    word = max((font.width(w, 1, True) for text in texts for w in text.split()), default=0)
+    return max(min(word, _WIDEST_WORD), sum(_digits(column, font))) + _PADDING
 
 
-def _natural(column: Column) -> float:
+def _natural(column: Column, font: Typeface) -> float:
     texts = [] if column["parts"] else column["cells"]
-    cells = max((typeface.width(text, 1) for text in texts), default=0)
+    cells = max((font.width(text, 1) for text in texts), default=0)
     return min(cells, _WIDEST_TEXT) + 2 * _PADDING

@@ -56,10 +56,9 @@ def introduction(brief: Brief) -> Iterator[Block]:
     )
     yield paragraph(
         say(
-            "The figures are for steady, uniform flow in a straight, clean, circular pipe that is "
-            "just full. They do not cover pipes under pressure, and are not enough for a culvert"
-            "{see}.",
-            see=brief.see("cautions", "cautions"),
+            "The figures are for steady, uniform flow in a straight, clean pipe. They do not cover "
+            "pipes under pressure. A culvert needs a check of its inlet and outlet as well{see}.",
+            see=brief.see("culverts", "culverts") or brief.see("cautions", "cautions"),
         )
     )
 
@@ -88,7 +87,8 @@ def method(brief: Brief) -> Iterator[Block]:
             "and *R* = *D*/4. The slope *S* is the fall of the invert divided by the length of "
             "pipe, so that 1% enters as 0.01.",
             flow=flow, speed=speed, area=area, length=length,
-        )
+        ),
+        [] if brief.all_round else say("Other shapes take *A* and *P* from their true outlines."),
     )  # fmt: skip
 
 

@@ -3,9 +3,9 @@
 #let (side, top-margin, foot-margin) = note.margins.map(length => length * 1pt)
 #let small-page = note.page.at(0) < 500
 
-#let ink = rgb("#14181d")
-#let soft = rgb("#4a535c")
-#let hairline = 0.3pt + rgb("#c4cad0")
+#let ink = luma(0)
+#let soft = luma(71)
+#let hairline = 0.3pt + luma(200)
 #let accent = rgb(note.accent)
 // A pale accent will do for a rule, but text needs contrast.
 #let accent-ink = {

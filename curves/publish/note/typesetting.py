@@ -3,36 +3,50 @@
 import json
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 import typst
 
+from curves.catalog.house import HouseStyle
 from curves.errors import InputError
 from curves.paper import typeface
-from curves.paper.export import export
 from curves.paper.page import Page
+from curves.paper.svg import inline_svg
+from curves.paper.typeface import Typeface
 from curves.publish.note.blocks import Block
-from curves.publish.note.config import Logo
 from curves.publish.note.fitting import fitted
 
 # Line spacings to try, in ems, until the text's last page is full enough.
 _LEADINGS = (0.66, 0.6, 0.72, 0.55, 0.78, 0.5, 0.84)
 _FULL_ENOUGH = 0.35
+_STRETCH = 0.6  # about how much longer the text grows, for each em of spacing
+_LONG = 15  # pages
 
 
 def typeset(
-    front: dict[str, Any], blocks: Iterable[Block], body: Page, logo: Logo | None
+    front: dict[str, Any],
+    blocks: Iterable[Block],
+    body: Page,
+    house: HouseStyle,
+    progress: Callable[[str], None],
 ) -> tuple[bytes, list[str]]:
     """The PDF, and its charts' warnings."""
     with tempfile.TemporaryDirectory() as name:
         root, warnings = Path(name), list[str]()
-        content = list(_prepared(blocks, body[0], root, warnings))
-        if logo:
-            _check_logo(logo, root)
-        note = front | {"logo": logo and f"logo.{logo.format}", "blocks": content}
-        note["fonts"] = _gather_fonts(json.dumps(note, ensure_ascii=False), root)
+        content, logo, drawn = [], None, 0
+        for block in _prepared(blocks, body[0], root, house.font, warnings):
+            content.append(block)
+            drawn += block["kind"] == "figure"
+            if block["kind"] == "figure" and drawn % 10 == 0:
+                progress(f"drew {drawn} charts")
+        if house.logo:
+            ending, picture = house.logo.for_typesetting()
+            (root / (logo := f"logo.{ending}")).write_bytes(picture)
+        note = front | {"logo": logo, "blocks": content}
+        note["fonts"] = _gather_fonts(json.dumps(note, ensure_ascii=False), root, house.font)
+        progress("typesetting")
         shutil.copyfile(Path(__file__).with_name("note.typ"), root / "note.typ")
         fonts = typst.Fonts(False, True, [root / "fonts"])
 
@@ -41,13 +55,17 @@ def typeset(
             return typst.Compiler(root / "note.typ", root, fonts, sys_inputs=inputs)
 
         try:
-            fills = {}
-            for leading in _LEADINGS:
-                trial = compiler(leading=leading, trial=True)
-                fills[leading] = _last_page_fill(trial, body[1])
-                _forget_layouts()
-                if fills[leading] >= _FULL_ENOUGH:
-                    break
+            fills: dict[float, float] = {}
+            untried = list(_LEADINGS)
+            while untried and max(fills.values(), default=0) < _FULL_ENOUGH:
+                leading = untried.pop(0)
+                pages = _pages_filled(compiler(leading=leading, trial=True), body[1])
+                fills[leading] = pages % 1
+                # Next, the spacing that should end the text nearest two thirds down a page.
+                longer = {each: pages * (1 + _STRETCH * (each - leading)) for each in untried}
+                untried.sort(key=lambda each: round(abs(longer[each] % 1 - 0.65), 3))
+                if pages > _LONG:
+                    _forget_layouts()
             final = compiler(leading=max(fills, key=fills.__getitem__), trial=False)
             pdf = final.compile(format="pdf", pdf_standards=["a-2a", "ua-1"], timestamp=0)
         except typst.TypstError as error:
@@ -60,14 +78,14 @@ def typeset(
 
 
 def _prepared(
-    blocks: Iterable[Block], measure: float, root: Path, warnings: list[str]
+    blocks: Iterable[Block], measure: float, root: Path, font: Typeface, warnings: list[str]
 ) -> Iterator[Block]:
     for block in blocks:
         if block["kind"] == "table":
-            yield from fitted(block, measure)
+            yield from fitted(block, measure, font)
         elif drawing := block.pop("drawing", None):
             file = f"{block['label']}.svg"
-            (root / file).write_bytes(export(drawing, "svg", embed_font=False))
+            (root / file).write_text(inline_svg(drawing), encoding="utf-8")
             warnings += drawing.warnings
             letters = "".join(sorted({letter for label in drawing.labels for letter in label.text}))
             alt = drawing.diagram.description
@@ -76,34 +94,24 @@ def _prepared(
             yield block
 
 
-def _gather_fonts(text: str, root: Path) -> list[str]:
+def _gather_fonts(text: str, root: Path, font: Typeface) -> list[str]:
     """Copy in our own font, and any that the publisher's letters need. Returns their families."""
     folder = root / "fonts"
     shutil.copytree(typeface.FONT_FOLDER, folder)
-    families = [typeface.FAMILY]
-    for letter in sorted(typeface.face_for("").lacks(text)):
+    families, copied = [], set[Path]()
+    for letter in ("", *sorted(font.face_for("").lacks(text))):
         for bold in (False, True):
-            face = typeface.face_for(letter, bold)
+            face = font.face_for(letter, bold)
             if face.lacks(letter):
                 raise InputError(
                     f"no font on this machine has the character {letter} (U+{ord(letter):04X}). "
                     "Install one that has, or take it out of the text."
                 )
-            if not (folder / face.path.name).exists():
-                shutil.copyfile(face.path, folder / face.path.name)
-                families.append(face.family)
-    return list(dict.fromkeys(families))
-
-
-def _check_logo(logo: Logo, root: Path) -> None:
-    (root / f"logo.{logo.format}").write_bytes(logo.content)
-    (root / "logo.typ").write_text(f'#image("logo.{logo.format}")')
-    try:
-        typst.compile(root / "logo.typ", root=root, ignore_system_fonts=True)
-    except typst.TypstError:
-        raise InputError(
-            f"{logo.path}: the logo is damaged, or refers to other files. Save it again as PNG."
-        ) from None
+            if face.path.parent != typeface.FONT_FOLDER and face.path not in copied:
+                shutil.copyfile(face.path, folder / f"{len(copied)}{face.path.suffix}")
+                copied.add(face.path)
+            families.append(face.family)
+    return list(dict.fromkeys([*families, typeface.FAMILY]))
 
 
 def _forget_layouts() -> None:
@@ -112,7 +120,8 @@ def _forget_layouts() -> None:
         typst.compile(b"", ignore_system_fonts=True)
 
 
-def _last_page_fill(compiler: typst.Compiler, height: float) -> float:
-    """How far down its last page the text reaches, as a share of the height."""
+def _pages_filled(compiler: typst.Compiler, height: float) -> float:
+    """How many pages the text fills, with the last as a share."""
     ends = json.loads(compiler.query("<end>", field="value"))
-    return float(max((end["page"], end["depth"]) for end in ends)[1] / height)
+    page, depth = max((end["page"], end["depth"]) for end in ends)
+    return float(page - 1 + min(depth / height, 0.999))

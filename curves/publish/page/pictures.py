@@ -1,92 +1,92 @@
-"""The printed charts as inline SVG, each with the mapping between its page and its axes."""
+"""The sheet under each of the page's charts: its grid and scales, as inline SVG.
 
-import re
+The script draws the lines on it, because they follow the reader’s n and criteria.
+"""
+
 from dataclasses import dataclass, field, replace
 from typing import Any
-from xml.etree import ElementTree
 
+from curves.catalog.house import HouseStyle
 from curves.catalog.product import Product
-from curves.charts.discharge import discharge_drawing
+from curves.charts.discharge import discharge_diagram
+from curves.charts.setting import in_document
+from curves.paper.diagram import Diagram
 from curves.paper.drawing import Drawing
-from curves.paper.export import export
-from curves.paper.page import read_page
 from curves.paper.style import Style
+from curves.paper.svg import inline_svg
 from curves.publish.edition import published_subject
-from curves.units.kinds import System
+from curves.units.kinds import CFS, CMS, LPS, System
 
-_PHONE = read_page("92x145mm")  # about the width of a phone, so that its text is not shrunk
-_USED_IDS = re.compile(r"(label-)?size-.*|within-limits")
+# In points. A phone's and a printer's are near their true size, so that text is not shrunk.
+_PAGES = {"wide": (566.0, 640.0), "narrow": (258.0, 340.0), "print": (510.0, 402.0)}
 
 
 @dataclass
 class Gallery:
-    """Collects charts. They share style classes, which halves the size of each."""
-
-    templates: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    _classes: dict[str, str] = field(default_factory=dict)
+    house: HouseStyle
+    templates: dict[str, str] = field(default_factory=dict)
+    """The id of each distinct sheet, by its SVG."""
 
     def add(self, product: Product, system: System) -> dict[str, Any]:
-        """Draw the full-page chart and one for a phone, and return where they are."""
-        subject = published_subject(product, system, None)
-        full = discharge_drawing(subject)
-        self.warnings += full.warnings
-        brief = replace(
-            subject.options, page=_PHONE, title=None, notes=(), dual=False, drainage_coefficient=()
+        """What the script needs to draw a product's chart at each size."""
+        subject = published_subject(
+            product, system, _PAGES["wide"], self.house, transpose=False, also_n=()
         )
-        drawings = {"wide": full, "narrow": discharge_drawing(replace(subject, options=brief))}
-        return {width: self._add_drawing(drawing) for width, drawing in drawings.items()}
+        diagram = discharge_diagram(subject)
+        # The size lines are laid out only so that the margin has room for their names.
+        lines = tuple(
+            replace(curve, along=(), detail="") for curve in diagram.curves if curve.in_margin
+        )
+        blank = replace(diagram, curves=lines, band=None, key=(), notes=(), inset=None)
+        found: dict[str, Any] = {}
+        for name, page in _PAGES.items():
+            own = _without_second_scales(blank) if name != "wide" else blank
+            found[name] = self._sheet(in_document(own, replace(subject.options, bare=True), page))
+        drawn = {size.slug(system) for size in subject.drawn[0].sizes}
+        return found | {
+            "sizes": [i for i, size in enumerate(product.sizes) if size.slug(system) in drawn],
+            "flowUnit": next(u.symbol for u in (CFS, LPS, CMS) if u.factor == diagram.y.factor),
+            "velocities": [velocity.value for velocity in subject.options.velocities or ()],
+        }
 
     @property
-    def css(self) -> str:
-        return "".join(f".{name}{{{style}}}" for style, name in self._classes.items())
-
-    def _add_drawing(self, drawing: Drawing) -> dict[str, Any]:
-        name = f"chart-{len(self.templates)}"
-        self.templates.append(f'<template id="{name}">{self._inline(drawing)}</template>')
-        frame, height = drawing.frame, drawing.page[1]
-        sides = (
-            (frame.x, "x", frame.box.left, frame.box.right),
-            (frame.y, "y", height - frame.box.bottom, height - frame.box.top),
+    def html(self) -> str:
+        return "\n".join(
+            f'<template id="{name}">{svg}</template>' for svg, name in self.templates.items()
         )
-        return {"template": name} | {
-            axis.id: {
-                "along": along,
-                "ends": [start, end],
-                "range": [axis.low * axis.factor, axis.high * axis.factor],
-            }
-            for axis, along, start, end in sides
+
+    def _sheet(self, drawing: Drawing) -> dict[str, Any]:
+        kept = [item for item in drawing.over if not item.id.startswith(("label-", "leader-"))]
+        svg = inline_svg(replace(drawing, curves=[], over=kept), 'role="img"')
+        frame, height, style = (
+            drawing.frame,
+            drawing.page[1],
+            Style.for_page(drawing.page, drawing.look),
+        )
+        sides = (
+            (frame.x, frame.box.left, frame.box.right),
+            (frame.y, height - frame.box.bottom, height - frame.box.top),
+        )
+        return {
+            "template": self.templates.setdefault(svg, f"sheet-{len(self.templates)}"),
+            "text": style.text,
+            "weight": style.weight,
+            "crowded": any(
+                label.x > frame.box.right + 1.5 * style.text
+                for label in drawing.labels
+                if label.id.startswith("label-")
+            ),
+            **{
+                axis.id: {
+                    "ends": [start, end],
+                    "range": [axis.low * axis.factor, axis.high * axis.factor],
+                }
+                for axis, start, end in sides
+            },
         }
 
-    def _inline(self, drawing: Drawing) -> str:
-        root = ElementTree.fromstring(export(drawing, "svg", embed_font=False))
-        for element in root.iter():
-            element.tag = element.tag.rpartition("}")[2]
-        for parent in list(root.iter()):
-            parent[:] = [e for e in parent if e.tag not in ("metadata", "style", "title")]
-        for element in root.iter():
-            self._compact(element)
-        for parent in reversed(list(root.iter())):
-            parent[:] = [e for c in parent for e in (c if c.tag == "g" and not c.attrib else [c])]
-        (width, height), margin = drawing.page, Style.for_page(drawing.page, False).margin - 3
-        root.attrib = {
-            "viewBox": f"{margin:g} {margin:g} {width - 2 * margin:g} {height - 2 * margin:g}",
-            "role": "img",
-            "aria-label": drawing.diagram.description,
-        }
-        return ElementTree.tostring(root, encoding="unicode")
 
-    def _compact(self, element: ElementTree.Element) -> None:
-        attributes = element.attrib
-        element.tail = None
-        if element.tag != "text":
-            element.text = None
-        if style := attributes.pop("style", None):
-            attributes["class"] = self._classes.setdefault(style, f"s{len(self._classes)}")
-        if element.tag == "g" and not _USED_IDS.fullmatch(attributes.get("id", "")):
-            attributes.pop("id", None)
-        if attributes.get("transform", "").startswith("rotate(-0 "):
-            del attributes["transform"]
-        for key in attributes.keys() & {"d", "x", "y", "transform"}:
-            rounded = re.sub(r"\d+\.\d+", lambda n: f"{round(float(n[0]), 2):g}", attributes[key])
-            attributes[key] = re.sub(r"\s*([MLz])\s*", r"\1", rounded)
+def _without_second_scales(diagram: Diagram) -> Diagram:
+    return replace(
+        diagram, x=replace(diagram.x, second_scales=()), y=replace(diagram.y, second_scales=())
+    )

@@ -7,6 +7,7 @@ const panels = Object.fromEntries(
 const controls = () => [...document.querySelectorAll("main input, main select")];
 let tool;
 let linkTimer;
+let usualService;
 
 function update(printing = false) {
   for (const name of Object.keys(TOOLS)) {
@@ -35,6 +36,7 @@ function restore(state) {
   };
   choose("product", data.products[0].id);
   choose("service", chosenProduct().service);
+  usualService = chosenProduct().service;
   for (const name of CALCULATORS) choose(`${name}-material`, "concrete");
   const starts = { ...data.start, diameter: system === "us" ? 0.3048 : 0.3, roughness: 0.012 };
   for (const [id, field] of Object.entries(fields)) {
@@ -93,7 +95,8 @@ for (const name of CALCULATORS) {
 
 // The limits follow the product, unless the user has chosen others.
 byId("product").addEventListener("input", () => {
-  if (!chart.host.classList.contains("other-service")) byId("service").value = chosenProduct().service;
+  if (byId("service").value === usualService) byId("service").value = chosenProduct().service;
+  usualService = chosenProduct().service;
 });
 document.addEventListener("input", ({ target }) => {
   if (target.name === "units") {

@@ -32,11 +32,11 @@ function capacity() {
   const inputs = calculatorInputs("capacity", "diameter");
   if (!inputs) return undefined;
   const { value: bore, slope, law, host, given, remarks } = inputs;
-  const full = flowingFull(law, bore, slope);
+  const full = flowing(law, circle(bore), slope);
   const report = { given, lead: "Capacity, flowing full", remarks: [...remarks, ...commonRemarks(law, slope, full.turbulent)] };
   if (!full.flow) return { ...report, headline: "No answer", rows: [] };
   drawPlot(host, plotAxis("Inside diameter", "diameter", bore), plotAxis("Capacity", "flow", full.flow), (x) => {
-    const other = flowingFull(law, x * resultUnit("diameter").factor, slope);
+    const other = flowing(law, circle(x * resultUnit("diameter").factor), slope);
     return other.turbulent ? other.flow / resultUnit("flow").factor : NaN;
   });
   return { ...report, headline: quantity(full.flow, "flow", 4), rows: sectionRows(full) };
@@ -46,10 +46,11 @@ function diameter() {
   const inputs = calculatorInputs("diameter", "flow");
   if (!inputs) return undefined;
   const { value: flow, slope, law, host, given, remarks } = inputs;
-  const boreAt = (fall) => invert((bore) => flowingFull(law, bore, fall).flow, flow);
+  const boreAt = (fall) => invert((bore) => flowing(law, circle(bore), fall).flow, flow);
   const [bore, system] = [boreAt(slope), unitSystem()];
-  const full = flowingFull(law, bore, slope);
-  const next = smallestSize(data.standardSizes[system].map((size) => ({ ...size, law })), flow, slope);
+  const full = flowing(law, circle(bore), slope);
+  const standard = data.standardSizes[system].map((size) => ({ size, full: flowing(law, size.section, slope) }));
+  const next = standard.find((each) => each.full.flow * (1 + data.tolerance) >= flow);
   drawPlot(
     host, { title: "Slope (%)", value: 100 * slope }, plotAxis("Inside diameter", "diameter", bore),
     (x) => boreAt(x / 100) / resultUnit("diameter").factor,

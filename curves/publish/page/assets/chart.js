@@ -1,8 +1,15 @@
-// The printed chart, with the lookup drawn over it.
+// The chart: its sheet, its lines, and the lookup drawn over them.
 const narrowScreen = matchMedia("screen and (max-width: 560px)");
 
 const shareOf = (axis, value) => Math.log(value / axis.range[0]) / Math.log(axis.range[1] / axis.range[0]);
-const clamped = (share) => Math.min(Math.max(share, 0), 1);
+const alongAxis = (axis, value) => axis.ends[0] + shareOf(axis, value) * (axis.ends[1] - axis.ends[0]);
+const placeOn = (layout, flow, slope) => ({ x: alongAxis(layout.slope, slope), y: alongAxis(layout.flow, Math.max(flow, 1e-30)) });
+
+function runningText(pipes) {
+  const [depth, other] = new Set(pipes.map((pipe) => pipe.depth));
+  if (other) return "at the design depth";
+  return depth === 1 ? "flowing full" : `at ${plain(100 * depth, 4)}% depth`;
+}
 
 class Chart {
   // `onPoint` is given the flow and slope that the user points at.
@@ -30,7 +37,7 @@ class Chart {
       const move = { ArrowLeft: ["x", -1], ArrowRight: ["x", 1], ArrowDown: ["y", -1], ArrowUp: ["y", 1] }[event.key];
       if (!move || !this.point) return;
       event.preventDefault();
-      const name = this.layout.flow.along === move[0] ? "flow" : "slope";
+      const name = move[0] === "y" ? "flow" : "slope";
       onPoint({ ...this.point, [name]: this.point[name] * (event.shiftKey ? 1.25 : 1.03) ** move[1] });
     });
   }
@@ -38,8 +45,8 @@ class Chart {
   valuesAt(event) {
     const place = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM().inverse());
     const found = { inside: true };
-    for (const name of ["flow", "slope"]) {
-      const { along, ends, range } = this.layout[name];
+    for (const [name, along] of [["flow", "y"], ["slope", "x"]]) {
+      const { ends, range } = this.layout[name];
       const share = (place[along] - ends[0]) / (ends[1] - ends[0]);
       found[name] = range[0] * (range[1] / range[0]) ** clamped(share);
       found.inside &&= Math.abs(share - clamped(share)) < 0.01;
@@ -50,7 +57,7 @@ class Chart {
   placeOf(values) {
     const place = { inside: true };
     for (const [name, value] of Object.entries(values)) {
-      const { along, ends } = this.layout[name];
+      const [along, { ends }] = [name === "flow" ? "y" : "x", this.layout[name]];
       const share = shareOf(this.layout[name], value);
       place[along] = ends[0] + clamped(share) * (ends[1] - ends[0]);
       place.inside &&= Math.abs(share - clamped(share)) < 1e-9;
@@ -59,25 +66,35 @@ class Chart {
   }
 
   // Returns whether the design point, if there is one, is on the chart.
-  draw(layouts, point, answer, printing) {
-    const layout = layouts[narrowScreen.matches && !printing ? "narrow" : "wide"];
-    if (layout !== this.layout) {
-      this.layout = layout;
+  // `state` changes whenever the pipes do.
+  draw(product, pipes, state, point, answer, printing) {
+    const charts = product.charts[unitSystem()];
+    const layout = charts[printing ? "print" : narrowScreen.matches ? "narrow" : "wide"];
+    const drawn = pipes.filter((pipe, index) => charts.sizes.includes(index) || pipe === answer);
+    state += drawn.map((pipe) => pipe.slug.us).join();
+    if (layout !== this.layout || state !== this.state) {
+      [this.layout, this.state] = [layout, state];
+      const lines = new Lines(layout, drawn, charts.velocities);
+      const [running, laws] = [runningText(pipes), [...new Set(drawn.map(({ law }) => roughnessText(law)))]];
+      const facts = `Discharge ${running} · ${laws.length > 1 ? `${laws[0]} in the smallest size, ${laws.at(-1)} in the largest` : laws[0]}`;
       this.svg = byId(layout.template).content.firstElementChild.cloneNode(true);
-      this.svg.append(this.overlay);
-      this.host.replaceChildren(this.svg);
+      this.svg.querySelector("#axis-flow text").textContent = `Discharge ${running} (${charts.flowUnit})`;
+      this.svg.setAttribute("aria-label", `Logarithmic chart of discharge against slope for ${product.name}`);
+      this.svg.prepend(lines.under);
+      this.svg.append(lines.over, this.overlay);
+      this.host.replaceChildren(tag("h2", {}, product.title), tag("p", { class: "lead" }, facts), this.svg);
     }
     this.point = point;
     this.overlay.replaceChildren();
     for (const group of this.svg.querySelectorAll(".picked")) group.classList.remove("picked");
-    const number = answer?.size.number[unitSystem()];
+    const number = answer?.slug[unitSystem()];
     for (const id of [`size-${number}`, `label-size-${number}`]) this.svg.getElementById(id)?.classList.add("picked");
     if (!point) return true;
 
     const at = (flow, slope) => this.placeOf({ flow, slope });
     const design = at(point.flow, point.slope);
     if (!design.inside) return false;
-    const reading = at(answer?.full.flow ?? point.flow, point.slope);
+    const reading = at(answer ? atCapacity(answer, point.slope).flow : point.flow, point.slope);
     const [fromFlow, fromSlope] = [at(point.flow, layout.slope.range[0]), at(layout.flow.range[0], point.slope)];
     const line = (a, b) => `M${a.x} ${a.y}L${b.x} ${b.y}`;
     const dot = (place, name) => shape("circle", { cx: place.x, cy: place.y, r: 3.2, class: name });

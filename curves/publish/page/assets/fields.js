@@ -14,12 +14,13 @@ const shape = (name, attributes = {}, ...children) =>
 
 class Field {
   constructor(host) {
-    const { field: id, kind, label } = host.dataset;
+    const { field: id, kind, label, blank } = host.dataset;
     this.label = label;
+    this.optional = Boolean(blank);
     this.units = data.fieldUnits[kind];
     this.message = tag("p", { id: `${id}-error`, class: "error", "aria-live": "polite" });
     this.input = tag("input", {
-      id, inputmode: "decimal", autocomplete: "off", "aria-describedby": this.message.id,
+      id, inputmode: "decimal", autocomplete: "off", "aria-describedby": this.message.id, placeholder: blank ?? "",
     });
     const options = this.units.map((unit) => new Option(unit.symbol));
     this.select = tag("select", { id: `${id}-unit`, "aria-label": `${label} unit` }, ...options);
@@ -39,12 +40,12 @@ class Field {
     return `${typed} ${this.unit.symbol}`.replace(" %", "%").replace(" ratio", "");
   }
 
-  // The value in SI; or undefined, with the reason shown.
+  // The value in SI; null if it may be left empty, and is; or undefined, with the reason shown.
   read() {
-    const unit = this.unit;
-    let { number, error } = readNumber(this.input.value);
-    const value = unit.reciprocal ? 1 / number : number * unit.factor;
-    if (!error && !(value >= unit.low * (1 - 1e-12) && value <= unit.high * (1 + 1e-12))) {
+    const [unit, empty] = [this.unit, this.optional && !this.input.value.trim()];
+    let { number, error } = empty ? {} : readNumber(this.input.value);
+    const value = empty ? null : unit.reciprocal ? 1 / number : number * unit.factor;
+    if (!error && !empty && !(value >= unit.low * (1 - 1e-12) && value <= unit.high * (1 + 1e-12))) {
       error = `It must be within ${unit.span}. Check the unit.`;
     }
     if (this.message.textContent !== (error ?? "")) this.message.textContent = error ?? "";
@@ -53,7 +54,7 @@ class Field {
   }
 
   write(value, digits = 6) {
-    this.input.value = plain(this.unit.reciprocal ? 1 / value : value / this.unit.factor, digits);
+    this.input.value = value === undefined ? "" : plain(this.unit.reciprocal ? 1 / value : value / this.unit.factor, digits);
   }
 
   use(unit) {

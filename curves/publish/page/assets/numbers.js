@@ -19,6 +19,18 @@ const resultUnit = (kind) => data.resultUnits[kind][unitSystem()];
 const quantity = (value, kind, digits) =>
   `${figures(value / resultUnit(kind).factor, digits)} ${resultUnit(kind).symbol}`;
 
+const clamped = (share) => Math.min(Math.max(share, 0), 1);
+
+// The fewest figures at which a value prints differently from a bound that it is not on.
+function digitsApart(value, bound, least) {
+  let digits = least;
+  while (digits < 10 && figures(value, digits) === figures(bound, digits)) digits++;
+  return digits < 10 ? digits : least;
+}
+
+const roughnessText = ({ n, ks }) =>
+  n ? `n = ${plain(n, 4).padEnd("0.012".length, "0")}` : `ks = ${plain(1000 * ks, 4)} mm`;
+
 function percent(share) {
   const whole = Math.round(100 * share);
   if (whole === 100) return `${Math.floor(1e4 * share + 1e-6) / 100}%`;
@@ -26,9 +38,12 @@ function percent(share) {
 }
 
 // Rounded up, so that the printed slope does reach what it is said to.
-function leastSlopeText(slope) {
-  const step = 10 ** (Math.floor(Math.log10(slope)) - 2);
-  return `${plain(100 * Math.ceil(slope / step - 1e-9) * step)}%`;
+function leastSlopeText(slope, most) {
+  for (let digits = 3; ; digits++) {
+    const step = 10 ** (Math.floor(Math.log10(slope)) + 1 - digits);
+    const shown = Math.ceil(slope / step - 1e-9) * step;
+    if (shown <= most || digits > 8) return `${plain(100 * shown, digits + 1)}%`;
+  }
 }
 
 // Returns { number } or { error }.

@@ -1,17 +1,20 @@
 // Show a tool's report, and write it out as text.
-// A report has: given and rows (lists of name and value), lead, headline, verdict, depth, remarks.
+// A report has: given and rows (lists of name and value), lead, headline, verdict, section, depth, remarks.
 const verdictBadge = (verdict, words) =>
   tag("span", { class: verdict === "ok" ? "verdict ok" : "verdict" }, words);
 
-function crossSection(depth) {
-  const [half, level] = [2 * Math.sqrt(depth * (1 - depth)), 1 - 2 * depth];
-  const water = `M${-half} ${level}A1 1 0 ${Number(depth > 0.5)} 0 ${half} ${level}z`;
-  const label = `Cross-section, with water to ${percent(depth)} of the diameter`;
+function crossSection(section, depth) {
+  const scale = 2 / Math.max(section.span, section.rise);
+  const outline = (upTo) => {
+    const ratios = Array.from({ length: 61 }, (_, step) => upTo * Math.sin((step * Math.PI) / 120) ** 2);
+    const side = ratios.map((ratio) => ({ x: 50 * scale * wetted(section, ratio).half, y: 50 * scale * section.rise * (0.5 - ratio) }));
+    return `${pathOf([...side, ...side.map(({ x, y }) => ({ x: -x, y })).reverse()])}z`;
+  };
   return shape(
     "svg",
-    { viewBox: "-1.1 -1.1 2.2 2.2", role: "img", "aria-label": label },
-    shape("path", { d: water, fill: "#a9d0ef", stroke: "#0a62a6", "stroke-width": 0.04 }),
-    shape("circle", { r: 1.04, fill: "none", stroke: "#14181d", "stroke-width": 0.09 }),
+    { viewBox: "-55 -55 110 110", role: "img", "aria-label": `Cross-section, with water to ${percent(depth)} of its height` },
+    shape("path", { d: outline(depth), class: "water" }),
+    shape("path", { d: outline(1), class: "wall" }),
   );
 }
 
@@ -33,14 +36,14 @@ class ResultPanel {
       this.body.replaceChildren(tag("p", { class: "waiting" }, "Mend the marked value to see the result."));
       return;
     }
-    const { given, lead, headline, verdict, depth, rows, remarks } = report;
+    const { given, lead, headline, verdict, section, depth, rows, remarks } = report;
     const list = (pairs, attributes) =>
       tag("dl", attributes, ...pairs.map(([name, value]) => tag("div", {}, tag("dt", {}, name), tag("dd", {}, value))));
     const words = tag("div", {}, tag("p", { class: "lead" }, lead), tag("p", { class: "headline" }, headline));
     if (verdict) words.append(verdictBadge(...verdict));
     this.body.replaceChildren(
       list(given, { class: "given" }),
-      tag("div", { class: "answer" }, words, depth ? crossSection(depth) : ""),
+      tag("div", { class: "answer" }, words, depth ? crossSection(section, depth) : ""),
       list(rows, { class: "figures" }),
       tag("ul", { class: "remarks" }, ...remarks.map((remark) => tag("li", {}, remark))),
     );

@@ -1,41 +1,47 @@
-"""Read a note.toml (format 1): what makes a note its publisher's own."""
+"""Read a config (format 1): what makes notes, pages and charts their publisher's own."""
 
 import datetime
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Annotated, Any
 
+from curves.catalog.house import (
+    HouseStyle,
+    read_colour,
+    read_colours,
+    read_font,
+    read_path,
+    read_table,
+)
+from curves.catalog.inlets import find_inlet
 from curves.catalog.toml_file import Table, TomlFile, read_toml
-from curves.catalog.wording import LONGEST_NOTE, read_paragraphs, read_text
-from curves.errors import InputError, located, quoted, unknown
-from curves.files import MEGABYTE, read_bytes
+from curves.catalog.wording import read_paragraphs, read_text
+from curves.errors import InputError, quoted, unknown
+from curves.paper.logo import read_logo
 from curves.paper.page import Page, read_page
-from curves.paper.style import BLUE
-from curves.units.kinds import SYSTEMS, System
-from curves.units.reading import DesignPoint, read_design_point
+from curves.units.kinds import FLOW, LENGTH, SLOPE, SYSTEMS, System
+from curves.units.reading import DesignPoint, read_design_point, read_or_zero, read_si
 
 SECTIONS = (
     "introduction", "method", "roughness", "charts", "conveyance", "example", "velocity",
-    "part-full", "equivalents", "cautions", "references",
+    "part-full", "equivalents", "culverts", "cautions", "references",
 )  # fmt: skip
-LARGEST_LOGO = 10 * MEGABYTE
 _LONGEST_TAG = 40  # of what must fit in a running header
-_SIGNATURES = {
-    "png": rb"\x89PNG",
-    "jpg": rb"\xff\xd8\xff",
-    "gif": rb"GIF8",
-    "webp": rb"RIFF....WEBP",
-    "svg": rb"\W*<.*?svg",
-}
+_HOUSE_KEYS = ("company", "logo", "accent", "colours", "font", "language", "words")
+MOST_INLETS = 6
 
 
 @dataclass(frozen=True)
-class Logo:
-    path: Path
-    format: str
-    content: bytes = field(repr=False)
+class CulvertSection:
+    """The inlets to chart, and the worked case. What is None is chosen to suit the products."""
+
+    inlets: tuple[str, ...] = ()
+    flow: float | None = None
+    slope: float = 0.01
+    length: float | None = None
+    tailwater: float = 0.0
+    max_headwater: str = "1.5D"
 
 
 @dataclass(frozen=True)
@@ -48,9 +54,8 @@ class OwnSection:
 class NoteConfig:
     title: str | None = None
     subtitle: str | None = None
-    company: str | None = None
-    logo: Logo | None = None
-    accent: str = BLUE
+    house: HouseStyle = field(default_factory=HouseStyle)
+    culverts: CulvertSection = field(default_factory=CulvertSection)
     document_number: str | None = None
     revision: str | None = None
     date: str | None = None
@@ -65,7 +70,8 @@ class NoteConfig:
     def updated(self, **given: str | None) -> "NoteConfig":
         """This config, overridden by the options that are not None."""
         read: dict[str, Any] = {k: _READERS[k](v) for k, v in given.items() if v is not None}
-        return replace(self, **read)
+        language = read.pop("language", self.house.language)
+        return replace(self, house=self.house.in_language(language), **read)
 
 
 class _OwnSection(Table):
@@ -73,10 +79,21 @@ class _OwnSection(Table):
     paragraphs: Annotated[Any, '["Bed the pipe on..."]']
 
 
+class _Culverts(Table):
+    inlets: Annotated[list[str], '["concrete-headwall"]']
+    flow: str | None = None
+    slope: str = "1%"
+    length: str | None = None
+    tailwater: str = "0"
+    max_headwater: str = "1.5D"
+
+
 def read_config(path: Path) -> NoteConfig:
     file = read_toml(path)
     readers = _READERS | {
-        "logo": lambda given: _logo(path.parent, given),
+        "logo": lambda given: read_logo(read_path(path.parent, given)),
+        "font": lambda given: read_font(path.parent, given),
+        "culverts": lambda given: _culverts(file.shaped(_Culverts, given)),
         "own_sections": lambda given: _own_sections(file, given),
     }
     values: dict[str, Any] = {}
@@ -86,7 +103,13 @@ def read_config(path: Path) -> NoteConfig:
                 raise unknown("key", key, readers)
             if key != "format" and given != "":
                 values[key] = readers[key](given)
-    config = NoteConfig(**values)
+    house = HouseStyle(**{key: values.pop(key) for key in _HOUSE_KEYS if key in values}, path=path)
+    with file.at("words" if house.words else "language"):
+        house.words_in()
+    config = NoteConfig(house=house, **values)
+    with file.at("sections"):
+        if "culverts" in values.get("sections", ()) and not config.culverts.inlets:
+            raise InputError('culverts needs inlets. Add [culverts] with inlets = ["..."].')
     with file.at("paragraphs"):
         for name in config.paragraphs.keys() - set(config.sections):
             raise InputError(
@@ -118,10 +141,17 @@ def _tag(given: object) -> str:
     return read_text(str(given) if bare else given, _LONGEST_TAG)
 
 
-def _accent(given: object) -> str:
-    if not (match := re.fullmatch(r"#?((?:[0-9a-f]{3}){1,2})", str(given).strip().lower())):
-        raise InputError(f'{quoted(given)} is not a colour. Write it like "{BLUE}".')
-    return "#" + "".join(digit * (6 // len(match[1])) for digit in match[1])
+def _culverts(given: _Culverts) -> CulvertSection:
+    if not 1 <= len(given.inlets) <= MOST_INLETS:
+        raise InputError(f"give from 1 to {MOST_INLETS} inlets. `curves table inlets` names them.")
+    return CulvertSection(
+        tuple(dict.fromkeys(find_inlet(name).name for name in given.inlets)),
+        read_si(given.flow, FLOW) if given.flow else None,
+        read_or_zero(given.slope, SLOPE),
+        read_si(given.length, LENGTH) if given.length else None,
+        read_or_zero(given.tailwater, LENGTH),
+        given.max_headwater,
+    )
 
 
 def _section_name(given: object) -> str:
@@ -139,7 +169,7 @@ def _sections(given: object) -> tuple[str, ...]:
 
 def _paragraphs(given: object) -> dict[str, tuple[str, ...]]:
     by_section = given if isinstance(given, dict) else {"introduction": given}
-    if misplaced := sorted(by_section.keys() & {*_READERS, "logo"} - set(SECTIONS)):
+    if misplaced := sorted(by_section.keys() & {*_READERS, *_HOUSE_KEYS} - set(SECTIONS)):
         raise InputError(f"'{misplaced[0]}' is not a section. Move it above [paragraphs].")
     return {_section_name(name): read_paragraphs(texts) for name, texts in by_section.items()}
 
@@ -149,22 +179,14 @@ def _own_sections(file: TomlFile, given: object) -> tuple[OwnSection, ...]:
     return tuple(OwnSection(read_text(t.heading), read_paragraphs(t.paragraphs)) for t in tables)
 
 
-def _logo(folder: Path, given: object) -> Logo:
-    read_text(given, LONGEST_NOTE)
-    path = folder / PureWindowsPath(str(given)).as_posix()
-    with located(str(path)):
-        content = read_bytes(path, LARGEST_LOGO)
-        for name, signature in _SIGNATURES.items():
-            if re.match(signature, content[:4000], re.DOTALL):
-                return Logo(path, name, content)
-        raise InputError("it is not a picture that PDF/A can hold. Save it as PNG, JPEG or SVG.")
-
-
 _READERS: dict[str, Callable[[object], object]] = {
     "title": read_text,
     "subtitle": read_text,
     "company": read_text,
-    "accent": _accent,
+    "accent": read_colour,
+    "colours": read_colours,
+    "language": read_text,
+    "words": read_table,
     "document_number": _tag,
     "revision": _tag,
     "date": _tag,
