@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +21,7 @@ from plain_chart import plain_chart
 from scipy.optimize import brentq
 
 import curves
-from curves.catalog.library import bundled_paths
+from curves.catalog.library import USUAL_PRODUCTS, spec_path
 
 HERE = Path(__file__).resolve().parent
 CURVES = str(Path(sys.executable).with_name("curves"))
@@ -71,6 +72,28 @@ def chart() -> Iterator[Result]:
     yield "each further chart", *further, 0.5
 
 
+def documents() -> Iterator[Result]:
+    def plain() -> None:
+        process(sys.executable, str(HERE / "plain_chart.py"), "plain.pdf")
+
+    for title, line, most in (
+        ("a note for one product", "note ads-dual-wall -o note.pdf", 1.6),
+        ("the page for ten products", f"page {' '.join(USUAL_PRODUCTS)} -o page.html", 2.5),
+    ):
+        yield title, *paired(partial(process, CURVES, *line.split()), plain, 7), most
+
+
+def headwater() -> Iterator[Result]:
+    line = "plot headwater concrete --inlet concrete-headwall -o ours.pdf"
+    for title, more in (("inlet control", ""), ("both controls", "--slope 0.5% --length 100ft")):
+        measures = paired(
+            partial(process, CURVES, *f"{line} {more}".split()),
+            partial(process, CURVES, "chart", "concrete", "-o", "plain.pdf"),
+            7,
+        )
+        yield f"headwater, {title}", *measures, 1.5
+
+
 def size() -> Iterator[Result]:
     measures = paired(
         lambda: process(CURVES, "size", "--flow", "2cfs", "--slope", "0.5%"),
@@ -102,25 +125,28 @@ def depth() -> Iterator[Result]:
     yield "normal depth, per pipe", f"{measures} for {sample:,}", ratio * sample / count, 1 / 40
 
 
+def _build(count: int, jobs: int, *more: str) -> tuple[str, ...]:
+    """The command that builds so many specs, which it first writes."""
+    specs = list(map(spec_path, USUAL_PRODUCTS))
+    Path(f"specs-{count}").mkdir(exist_ok=True)
+    for index in range(count):
+        text = specs[index % len(specs)].read_text(encoding="utf-8")
+        named = text.replace('name = "', f'name = "No. {index} ', 1)
+        Path(f"specs-{count}/pipe-{index}.toml").write_text(named, encoding="utf-8")
+    return CURVES, "build", f"specs-{count}", "--jobs", str(jobs), *more
+
+
 def build() -> Iterator[Result]:
-    specs = list(bundled_paths().values())
-    for count in (10, 100):
-        Path(f"specs-{count}").mkdir()
-        for index in range(count):
-            text = specs[index % len(specs)].read_text(encoding="utf-8")
-            named = text.replace('name = "', f'name = "No. {index} ', 1)
-            Path(f"specs-{count}/pipe-{index}.toml").write_text(named, encoding="utf-8")
+    two, one = (partial(process, *_build(100, jobs)) for jobs in (2, 1))
+    yield "build of 100 specs, two cores", *paired(two, one, 1, False), 0.65
+    many, few = (peak_memory(*_build(count, 1, "--only", "charts")) for count in (100, 10))
+    yield "memory, 100 specs: charts", f"{many:.0f} MB against {few:.0f} MB", many / few, 1.1
 
-    def command(count: int, jobs: int, *more: str) -> tuple[str, ...]:
-        return CURVES, "build", f"specs-{count}", "--jobs", str(jobs), *more
 
-    measures = paired(
-        lambda: process(*command(100, 2)), lambda: process(*command(100, 1)), 1, False
-    )
-    yield "build of 100 specs, two cores", *measures, 0.65
-    for part in ("charts", "page", "handbook"):
-        many, few = (peak_memory(*command(count, 1, "--only", part)) for count in (100, 10))
-        yield f"memory, 100 specs: {part}", f"{many:.0f} MB against {few:.0f} MB", many / few, 1.1
+def memory() -> Iterator[Result]:
+    for part in ("page", "handbook"):
+        peak = peak_memory(*_build(100, 1, "--only", part))
+        yield f"memory, 100 specs: {part}", f"{peak:.0f} MB against 700 MB", peak / 700, 1
 
 
 def schedule() -> Iterator[Result]:
@@ -140,8 +166,18 @@ def schedule() -> Iterator[Result]:
     small, large = command(100_000), command(1_000_000)
     measures = paired(lambda: process(*small), lambda: process(sys.executable, "-c", rewrite), 7)
     yield "schedule of 100,000 rows", *measures, 3
-    memory = peak_memory(*small)
-    yield "its memory", f"{memory:.0f} MB against 1 GB", memory / 1000, 1
+    peak = peak_memory(*small)
+    yield "its memory", f"{peak:.0f} MB against 1 GB", peak / 1000, 1
+    to_xlsx = partial(process, *small[:-1], "checked.xlsx")
+    yield "the same, to xlsx", *paired(to_xlsx, partial(process, *small), 5), 3
+    shapes = {"circular": 1, "box": 1.5, "horizontal-ellipse": 1.56, "arch": 1.6, "egg": 1 / 1.5}
+    with Path("100000.csv").open() as source, Path("shapes.csv").open("w") as file:
+        file.write(f"{next(source).strip()},shape,span (mm)\n")
+        for line in source:
+            shape = rng.choice(list(shapes))
+            file.write(f"{line.strip()},{shape},{shapes[shape] * int(line.split(',')[1]):.0f}\n")
+    mixed = partial(process, CURVES, "schedule", "shapes.csv", "-o", "checked-shapes.csv")
+    yield "the same, in mixed shapes", *paired(mixed, partial(process, *small), 5), 2
     yield (
         "ten times the rows",
         *paired(lambda: process(*large), lambda: process(*small), 3, False),
@@ -150,7 +186,10 @@ def schedule() -> Iterator[Result]:
 
 
 def main() -> None:
-    benchmarks = {work.__name__: work for work in (chart, size, depth, schedule, build)}
+    benchmarks = {
+        work.__name__: work
+        for work in (chart, documents, headwater, size, depth, schedule, memory, build)
+    }
     names = sys.argv[1:] or list(benchmarks)
     if not benchmarks.keys() >= set(names):
         raise SystemExit(f"Choose from: {', '.join(benchmarks)}.")

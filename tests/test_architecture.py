@@ -15,7 +15,7 @@ FIRST_LAYER = {
     "matplotlib": "paper",
     "pandas": "spreadsheets",
     "pydantic": "catalog",
-    "typst": "publish",
+    "typst": "paper",
     "click": "cli",
 }
 

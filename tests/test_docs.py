@@ -6,9 +6,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from curves.publish.note.config import read_config
 
 import curves
+from curves.catalog.config import read_config
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}

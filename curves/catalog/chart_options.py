@@ -56,7 +56,7 @@ class ChartOptions:
     bare: bool = False
     outlines: bool = False
     language: str | None = None
-    config: HouseStyle = field(default_factory=HouseStyle)
+    config: HouseStyle = field(default_factory=HouseStyle, compare=False)
 
     def updated(self, given: Mapping[str, object]) -> "ChartOptions":
         """These options, overridden by those in `given` that are not None."""

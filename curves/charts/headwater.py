@@ -79,7 +79,7 @@ def headwater_diagram(
     points = np.stack([lines.flow, lines.headwater], axis=-1) / per_unit
     halos, changes = _outlet_marks(sizes, points, lines, system)
     curves = [*halos, *_ratio_curves(sizes, levels, per_unit, say)]
-    for index, size in enumerate(sizes):
+    for index, size in reversed(list(enumerate(sizes))):  # the most crowded are named first
         light = len(sizes) > _DENSE and (len(sizes) - index) % 2 == 0
         pen = "picked" if size == pick else "size-light" if light else "size"
         curves.append(naming.size_curve(size, points[:, index], pen, system, say, in_margin=False))

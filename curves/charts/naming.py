@@ -26,6 +26,8 @@ def size_curve(
         round_size = f"≈ {plain(size.figure(size.equivalent, system))} {size.label_unit(system)}"
         detail = say.joined(", ", filter(None, [round_size, detail]))
     names = tuple(dict.fromkeys((label, number)))
+    if size.section.shape == "egg" and not size.name:  # its span is enough
+        names += (say.number(plain(size.figure(size.nominal, system))),)
     return Curve(
         f"size-{size.slug(system)}", points, pen, (label,) if in_margin else names[-1:], detail,
         in_margin, along=names, straight_on=not in_margin,

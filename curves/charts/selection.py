@@ -49,7 +49,9 @@ def thinned(sizes: Sequence[Size], share: float) -> tuple[Size, ...]:
 
 
 def _grows(small: Size, large: Size) -> bool:
-    return all(a <= b for a, b in zip(small.section.sides, large.section.sides, strict=True))
+    return all(
+        a <= b * (1 + 1e-9) for a, b in zip(small.section.sides, large.section.sides, strict=True)
+    )
 
 
 def _change(small: Size, large: Size) -> float:

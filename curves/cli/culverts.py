@@ -37,8 +37,8 @@ def culvert(output: Path | None, as_json: bool, **given: Any) -> None:
     \b
     Examples:
       curves culvert --diameter 48in --inlet concrete-headwall --flow 90cfs --slope 1% --length 80ft
-      curves culvert --product concrete --inlet concrete-headwall --flow 200cfs --slope 1%
-          --length 200ft --tailwater 3.5ft --max-headwater 8ft -o rating.pdf
+      curves culvert --span 6ft --rise 4ft --shape box --inlet box-headwall --slope 0 \\
+          --length 60ft --max-headwater 1.5D -o rating.pdf
     """
     from curves.catalog.chart_options import ChartOptions
     from curves.cli.reports import culvert_report

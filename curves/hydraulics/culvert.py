@@ -20,7 +20,7 @@ _KU = FOOT**-0.5  # HDS-5's 1.811, which puts Q/(A·√D) into its US units
 _FREE, _DROWNED = 3.5, 4.0  # Q/(A·√D) up to which the inlet is unsubmerged, and from which it is
 
 # A water surface nears its last depth as exp(−s). These are the ends of the panels of s.
-_PANELS = np.concatenate([[0], np.geomspace(0.03, 16, 13)])
+_PANELS = np.concatenate([[0, 3e-4, 1.5e-3, 7e-3], np.geomspace(0.03, 16, 13)])
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 # Where the outlet gains or loses control, its headwater is run on by these powers of the flow.

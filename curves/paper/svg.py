@@ -20,15 +20,19 @@ _OUTLINES = {
 }  # fmt: skip
 
 
-def inline_svg(drawing: Drawing, attributes: str = "") -> str:
+def inline_svg(drawing: Drawing, attributes: str = "", ids: bool = True) -> str:
     """The fonts are named and not embedded."""
     width, height = drawing.page
     family = drawing.look.font.face_for("").family
     items = (*drawing.under, *drawing.curves, *drawing.over)
+    bodies = ((item.id, _element(item, drawing, family)) for item in items)
+    content = "".join(
+        f'<g id="{escape(name)}">{body}</g>' if ids else body for name, body in bodies
+    )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.2f} {height:.2f}" '
         f'fill="none" stroke-linejoin="round" font-family="\'{family}\'" {attributes}>'
-        f"{''.join(_group(item, drawing, family) for item in items)}</svg>"
+        f"{content}</svg>"
     )
 
 
@@ -64,7 +68,7 @@ def _embedded(face: Face, letters: str) -> bytes:
     return buffer.getvalue()
 
 
-def _group(item: Item, drawing: Drawing, family: str) -> str:
+def _element(item: Item, drawing: Drawing, family: str) -> str:
     height = drawing.page[1]
     match item:
         case Label():
@@ -98,7 +102,7 @@ def _group(item: Item, drawing: Drawing, family: str) -> str:
             body += f'stroke-width="{marker.edge_width:g}"/>'
         case _:  # a document sets the logo itself
             return ""
-    return f'<g id="{escape(item.id)}">{body}</g>'
+    return body
 
 
 def _path(pieces: Iterable[Array], height: float) -> str:

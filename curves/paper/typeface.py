@@ -28,7 +28,7 @@ MIDDLE = 0.325
 _UNKNOWN_ADVANCE = 1.2  # wider than the box that stands for a missing letter
 # Spaces that hold a number to its unit or its name, or an equation together.
 _BOUND_SPACE = re.compile(
-    r"(?<=\d) (?=(in|mm|ft|m|cfs|gpm|L)\b)|(?<=[=×]) | (?=[=×])|(?<=Figure) |(?<=Table) "
+    r"(?<=\d) (?=(in|mm|ft|m|cfs|gpm|L)\b)|(?<=[=×]) | (?=[=×])|(?<=Figure) |(?<=Table) | (?=n =)"
 )
 
 # Helvetica's widths from space to ~, in thousandths of an em, regular and bold. Arial's match.

@@ -46,8 +46,9 @@ OUTSIDE = frozenset(
 )
 _NOT_A_SIZE = (
     f"{' '.join(OUTSIDE)} {NODE} {_LIMIT} {_LEVEL} particle orifice grain cover depth rain "
-    "rainfall wall thickness bedding ground rim crown chainage station easting northing x y fall drop head "
-    "loss hgl egl trench road street easement gutter grate curb weir tree casing top water fill"
+    "rainfall wall thickness bedding ground rim crown chainage station easting northing x y "
+    "fall drop head loss hgl egl trench road street easement gutter grate curb weir tree casing "
+    "top water fill"
 )
 
 ROLES = (
@@ -77,7 +78,8 @@ ROLES = (
          neutral=f"{_PIPE} design total peak rate yr year projet pointe diseno projeto",
          never="full capacity cap qf qcap qfull fullbore velocity vel v time depth area ratio "
                "direction dir type regime coefficient coeff c ha share spare excess voll qv qvoll "
-               "vollfullung kapazitat capacite plein pleine qps capacidad lleno llena capacidade plena"),
+               "vollfullung kapazitat capacite plein pleine qps capacidad lleno llena "
+               "capacidade plena"),
     Role("n", N, core="manning mannings roughness", weak="n rugosidad rugosidade rugosite",
          neutral=f"{_PIPE} coefficient coeff coef factor s number coeficiente",
          never="ks k kb colebrook hazen darcy from source"),

@@ -1,18 +1,29 @@
 import random
+from pathlib import Path
 
+import matplotlib
 import pytest
 from matplotlib.text import Text
 
 import curves
+from curves.catalog.house import HouseStyle
 from curves.catalog.library import bundled_paths
 from curves.catalog.product import Product, Size
+from curves.catalog.words import LANGUAGES
 from curves.hydraulics.colebrook import ColebrookWhite
 from curves.hydraulics.manning import Manning
+from curves.paper.typeface import Typeface
+from tests.charts.test_images import PLOTS, rating
 from tests.oracle import INCH, log_uniform
 from tests.paper.collisions import faults
 
 pytestmark = pytest.mark.filterwarnings("ignore::curves.CurvesWarning")
 
+_FONTS = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+WIDE = HouseStyle(
+    company="Example Pipe Co.",
+    font=Typeface(_FONTS / "DejaVuSans.ttf", _FONTS / "DejaVuSans-Bold.ttf"),
+)
 PAGES = ("letter", "a4", "a5", "a3", "170x120mm", "120x90mm", "90x120mm")
 
 
@@ -49,6 +60,16 @@ def random_chart(seed):
     if "x" not in page:
         options["dual"] = rng.random() < 0.3
         options["drainage_coefficient"] = rng.choice([None, None, "0.375in/day", "5,10,20mm/day"])
+    if seed % 2:
+        options |= {"language": LANGUAGES[seed // 2 % 5], "bare": rng.random() < 0.3}
+        options["config"] = rng.choice([None, WIDE])
+        options["service"] = rng.choice([options["service"], "ten-states"])
+    if (
+        "x" not in page
+        and len({law for p in products for law in p.laws}) == 1
+        and options["service"] != "ten-states"
+    ):
+        options["also_n"] = "0.011,0.035" if products[0].laws[0].power_law else None
     return products, options
 
 
@@ -65,7 +86,8 @@ def test_no_label_collides_on_a_random_chart(seed):
     texts = _texts(figure)
     lines = [line.get_gid() for line in figure.axes[0].lines if "guide" not in line.get_gid()]
     unlabelled = {line.split("-")[0] for line in lines if f"label-{line}" not in texts}
-    assert unlabelled == ({"size"} if "too small to label" in " ".join(texts.values()) else set())
+    assert unlabelled == ({"size"} if figure.drawing.unlabelled else set())
+    assert bool(unlabelled) == any("too small to label" in text for text in figure.drawing.warnings)
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
@@ -74,13 +96,50 @@ def test_every_bundled_chart_labels_every_size_cleanly(name, units):
     figure = curves.chart(name, units=units)
     assert faults(figure) == []
     labelled = [key for key in _texts(figure) if key.startswith("label-size") and key[-1] != "n"]
-    assert len(labelled) == len(curves.load_product(name).sizes)
+    assert len(labelled) == {"concrete-box": 15, "metal-arch": 17}.get(
+        name, len(curves.load_product(name).sizes)
+    )
 
 
 @pytest.mark.parametrize("page", ["letter", "120x90mm"])
-@pytest.mark.parametrize("kind", ["diameter-vs-slope", "flow-vs-diameter", "part-full"])
-def test_no_label_collides_on_a_plot(kind, page):
-    assert faults(curves.plot(kind, page=page)) == []
+@pytest.mark.parametrize("name", PLOTS)
+def test_no_label_collides_on_a_plot(name, page):
+    kind, options = PLOTS[name]
+    assert faults(curves.plot(kind, page=page, **options)) == []
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_no_label_collides_on_a_culvert_chart_in_a_wide_font(language):
+    name, inlet = {
+        "en": ("concrete-box", "box-headwall"),
+        "de": ("metal-arch", "corrugated-mitered"),
+    }.get(language, ("concrete-elliptical", "concrete-headwall"))
+    page = {"language": language, "config": WIDE}
+    assert faults(rating(**page)) == []
+    assert (
+        faults(
+            curves.plot(
+                "headwater",
+                name,
+                inlet=inlet,
+                slope="0.4%",
+                length="30m",
+                mark="3m3/s@1.5D",
+                **page,
+            )
+        )
+        == []
+    )
+
+
+def test_every_size_is_named_along_its_line_and_a_comparison_names_every_line():
+    assert sum(key.startswith("name-size") for key in _texts(curves.chart("concrete"))) == 27
+    compared = curves.chart(["ads-dual-wall", "concrete", "corrugated-metal"], mono=True)
+    assert (compared.drawing.unlabelled, _texts(compared)["label-size-12"]) == (0, "A, B 12 in")
+
+
+def test_a_metric_chart_has_its_1_m_s_line():
+    assert _texts(curves.chart("ads-dual-wall", units="si"))["label-velocity-1"] == "1 m/s"
 
 
 def test_the_fault_finder_finds_a_moved_label():

@@ -1,57 +1,21 @@
 """Read finished files as a person with a ruler would: from the printed ticks and numbers."""
 
 import re
-from xml.etree import ElementTree
 
 import numpy as np
 import pdfplumber
 import pytest
+from scipy.optimize import brentq
 
+import curves
+from tests import polygons
+from tests.charts.ruler import Drawing
 from tests.oracle import CFS, FOOT, INCH, colebrook, manning, section
 
-SVG = "{http://www.w3.org/2000/svg}"
 DUAL = dict.fromkeys((4, 6, 8, 10, 12, 15, 18, 24, 30, 36, 42, 48, 60), 0.012)
 SINGLE = dict.fromkeys((3, 4, 6), 0.015) | {8: 0.016, 10: 0.017}
 SINGLE |= {12: 0.018, 15: 0.018, 18: 0.02, 24: 0.02}
 METRIC = (150, 225, 300, 375, 450, 525, 600, 675, 750, 825, 900, 1050, 1200)
-
-
-class Drawing:
-    def __init__(self, path):
-        root = ElementTree.parse(path).getroot()
-        self.groups = {group.get("id"): group for group in root.iter(f"{SVG}g") if group.get("id")}
-
-    def points(self, name):
-        path = self.groups[name].find(f"{SVG}path").get("d")
-        return np.array(re.findall(r"(-?[\d.]+) (-?[\d.]+)", path), dtype=float)
-
-    def text(self, name):
-        return self.groups[name].find(f"{SVG}text").text
-
-    def scale(self, name):
-        """The page axis of a scale, and the function from a place on it to its reading."""
-        numbers = [
-            group.find(f"{SVG}text")
-            for key, group in self.groups.items()
-            if re.fullmatch(rf"tick-{name}-[\d.]+", key)
-        ]
-        at = np.array([(float(text.get("x")), float(text.get("y"))) for text in numbers])
-        axis = int(np.ptp(at[:, 1]) > np.ptp(at[:, 0]))
-        ticks = self.points(f"ticks-{name}").reshape(-1, 2, 2)
-        lengths = np.abs(ticks[:, 1, 1 - axis] - ticks[:, 0, 1 - axis])
-        marks = ticks[lengths > 0.9 * lengths.max(), 0, axis]
-        places = [marks[np.abs(marks - place).argmin()] for place in at[:, axis]]
-        logs = np.log([float(text.text) for text in numbers])
-        line = np.polyfit(places, logs, 1)
-        assert np.polyval(line, places) == pytest.approx(logs, abs=1e-5)
-        return lambda points: np.exp(np.polyval(line, points[:, axis]))
-
-    def line(self, name, between=False):
-        """Slope as a ratio and flow as printed, at each vertex and perhaps midway between them."""
-        points = self.points(name)
-        if between:
-            points = np.concatenate([points, (points[1:] + points[:-1]) / 2])
-        return self.scale("slope")(points) / 100, self.scale("flow")(points)
 
 
 def _check_velocities(drawing, pipes, flow_unit, speed_unit, depth):
@@ -157,3 +121,98 @@ def test_the_pdf_reads_true_from_its_own_numbers(run, product, sizes):
             assert flow_at(y) * CFS == pytest.approx(expected, rel=0.001)
         label = next(w for w in words if w["x0"] > x and w["top"] < y < w["bottom"])
         assert label["text"] == str(size)
+
+
+def test_the_scales_for_other_n_read_true(run):
+    run("chart ads-dual-wall --also-n 0.009,0.015,0.024 -o chart.svg")
+    drawing = Drawing("chart.svg")
+    for scale, n in (("slope", 0.012), ("slope-2", 0.009), ("slope-3", 0.015), ("slope-4", 0.024)):
+        assert drawing.text(f"axis-{scale}").endswith(f"n = {n}")
+        for size in DUAL:
+            points = drawing.points(f"size-{size}")
+            expected = [
+                manning(size * INCH, n, slope / 100) for slope in drawing.scale(scale)(points)
+            ]
+            assert drawing.scale("flow")(points) * CFS == pytest.approx(expected, rel=0.001)
+
+
+@pytest.mark.parametrize(
+    "options", ["generic-metric", "ads-single-wall", "concrete --service ten-states"]
+)
+def test_a_scale_for_another_n_is_refused_where_it_would_not_be_exact(run, options):
+    assert "not exact" in run(f"chart {options} --also-n 0.015 -o chart.svg", 2).stderr
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "concrete-box",
+        "concrete-elliptical",
+        "concrete-elliptical-vertical",
+        "concrete-arch",
+        "metal-arch",
+        "generic-egg",
+    ],
+)
+def test_the_lines_of_each_shape_read_true(run, name):
+    run(f"chart {name} --n 0.013 --units us -o chart.svg")
+    drawing, product = Drawing("chart.svg"), curves.load_product(name)
+    drawn = [size for size in product.sizes if f"size-{size.slug('us')}" in drawing.groups]
+    assert (len(drawn) > 8, "section" in drawing.groups) == (True, True)
+    for size in drawn:
+        sides = {key: value for key, value in vars(size.outline).items() if key[0] != "_"}
+        k = polygons.manning(polygons.outline(product.shape, **sides), 0.013, 1)
+        slopes, flows = drawing.line(f"size-{size.slug('us')}", between=True)
+        assert flows * CFS == pytest.approx(k * np.sqrt(slopes), rel=0.001)
+
+
+@pytest.mark.parametrize(
+    ("name", "inlet", "site"),
+    [
+        ("concrete", "concrete-headwall", {"slope": "2%"}),
+        (
+            "corrugated-metal",
+            "corrugated-projecting",
+            {"slope": "0.5%", "length": "150ft", "tailwater": "2ft"},
+        ),
+        ("concrete-box", "box-wingwalls", {"slope": "0.3%", "length": "100ft"}),
+    ],
+)
+def test_headwater_lines_read_within_0_3_percent_of_the_calculator(run, name, inlet, site):
+    options = " ".join(f"--{key} {value}" for key, value in site.items())
+    run(f"plot headwater {name} --inlet {inlet} {options} -o chart.svg")
+    drawing, product = Drawing("chart.svg"), curves.load_product(name)
+    drawn = [size for size in product.sizes if f"size-{size.slug('us')}" in drawing.groups]
+    for size in drawn[::6]:
+        points = drawing.along(f"size-{size.slug('us')}", [0.07, 0.31, 0.56, 0.74, 0.93])
+        sizes = [[f"{side}{size.size_unit}" for side in size.nominal_sides]]
+        for flow, head in zip(
+            *(drawing.scale(axis)(points) for axis in ("flow", "headwater")), strict=True
+        ):
+            found = curves.culvert(
+                product=product,
+                sizes=sizes,
+                inlet=inlet,
+                flow=flow * CFS,
+                **{"length": "1ft"} | site,
+            )
+            expected = found.headwater_m if "length" in site else found.inlet_headwater_m
+            assert head * FOOT == pytest.approx(expected, rel=0.003)
+
+
+def test_self_cleansing_lines_give_their_shear(run):
+    run("plot self-cleansing --shear 1Pa --units si -o chart.svg")
+    drawing = Drawing("chart.svg")
+    for size in (150, 300, 900):
+        points = drawing.points(f"size-{size}")[::4]
+        for flow, slope in zip(
+            *(drawing.scale(axis)(points) for axis in ("flow", "slope")), strict=True
+        ):
+            depth = brentq(
+                lambda y, d=size, q=flow, s=slope: manning(d / 1000, 0.013, s / 100, y) - q / 1000,
+                1e-6,
+                0.9,
+            )
+            assert 998.2 * 9.80665 * section(size / 1000, depth)[1] * slope / 100 == pytest.approx(
+                1, rel=0.002
+            )

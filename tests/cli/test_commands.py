@@ -17,7 +17,9 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 
 @pytest.mark.parametrize("name", main.commands)
 def test_the_examples_in_the_help_work(run, write, name):
-    examples = re.findall(r"^ +curves (.+)", run(f"{name} --help").stdout, re.MULTILINE)
+    examples = re.findall(
+        r"^ +curves (.+)", run(f"{name} --help").stdout.replace("\\\n", ""), re.MULTILINE
+    )
     assert examples
     write("pipes.csv", (SAMPLES / "clean.csv").read_bytes().partition(b"3-4")[0])
     write("catalogue.csv", (SAMPLES.parents[1] / "examples" / "catalogue.csv").read_bytes())

@@ -81,7 +81,11 @@ def test_size_and_the_marked_chart_pick_the_same_size(name):
         slope, flow = log_uniform(rng, 2e-4, 0.1), log_uniform(rng, 1e-3, 5)
         if case % 2:  # exactly on a line, or a hair above it
             flow = float(capacity(rng.choice(product.sizes), slope)) * rng.choice([1, 1 + 1e-7])
-        best = curves.size(flow=flow, slope=slope, products=product).recommended
+        best = curves.size(
+            flow=flow, slope=slope, products=product, units=product.system
+        ).recommended
         diagram = discharge_diagram(choose_subject(product, mark=(flow, slope)))
         picked = [curve.id for curve in diagram.curves if curve.pen == "picked"]
-        assert picked == ([f"size-{best.nominal:g}"] if best else [])
+        assert picked == (
+            [f"size-{best.label.rpartition(' ')[0].replace(' × ', 'x')}"] if best else []
+        )

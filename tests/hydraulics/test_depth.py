@@ -8,13 +8,14 @@ from scipy.optimize import brentq
 import curves
 from curves.hydraulics.depth import peak
 from curves.hydraulics.manning import Manning
+from curves.hydraulics.section import Circle
 from tests.oracle import CFS, FOOT, G, colebrook, manning, published, section
 
 PIPE = {"diameter": 0.6, "slope": 0.005, "n": 0.013}
 
 
 def test_flow_peaks_where_the_textbooks_say():
-    depth, flow = peak(Manning(0.013), 0.6, 0.005)
+    depth, flow = peak(Manning(0.013), Circle(0.6), 0.005)
     assert depth == pytest.approx(0.938, abs=5e-4)
     assert flow / manning(0.6, 0.013, 0.005) == pytest.approx(1.0757, abs=5e-5)
 

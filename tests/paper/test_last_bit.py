@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from curves.catalog.library import bundled_paths
-from curves.charts.discharge import discharge_diagram, discharge_drawing, on_page
+from curves.charts.discharge import discharge_drawing
 from curves.charts.plots import plot_drawing
 from curves.charts.subject import choose_subject
 from curves.paper.drawing import Label
 from curves.paper.layout import lay_out
-from tests.charts.test_images import CHARTS
+from tests.charts.test_images import CHARTS, PLOTS
 
 NUDGE = 1e-12
 CASES = CHARTS | {f"{name}-si": (name, {"units": "si"}) for name in bundled_paths()}
@@ -42,17 +42,25 @@ def test_a_nudge_to_the_inputs_or_to_every_point_leaves_a_chart_as_it_was(name):
     subject, rng = choose_subject(products, **options), random.Random(name)
 
     def nudged(size):
-        return replace(
-            size, inside_diameter=size.inside_diameter * (1 + rng.choice([-1, 1]) * NUDGE)
-        )
+        factor = 1 + rng.choice([-1, 1]) * NUDGE
+        outline = size.outline and size.outline.scaled(factor)
+        return replace(size, inside_diameter=size.inside_diameter * factor, outline=outline)
 
-    products = tuple(replace(p, sizes=tuple(map(nudged, p.sizes))) for p in subject.products)
-    other = replace(subject, products=products)
-    _assert_alike(discharge_drawing(subject), on_page(_shaken(discharge_diagram(other), 1), other))
+    other = replace(
+        subject, given=tuple(replace(p, sizes=tuple(map(nudged, p.sizes))) for p in subject.given)
+    )
+    first, second = map(discharge_drawing, (subject, other))
+    _assert_alike(
+        first,
+        lay_out(
+            _shaken(second.diagram, 1), second.page, second.look, "bare" if second.bare else "all"
+        ),
+    )
 
 
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("kind", ["diameter-vs-slope", "flow-vs-diameter", "part-full"])
-def test_a_nudge_to_every_point_leaves_a_plot_as_it_was(kind, seed):
-    drawing = plot_drawing(kind)
-    _assert_alike(drawing, lay_out(_shaken(drawing.diagram, seed), drawing.page))
+@pytest.mark.parametrize("name", PLOTS)
+def test_a_nudge_to_every_point_leaves_a_plot_as_it_was(name):
+    kind, options = PLOTS[name]
+    drawing = plot_drawing(kind, **options)
+    for seed in range(3):
+        _assert_alike(drawing, lay_out(_shaken(drawing.diagram, seed), drawing.page, drawing.look))

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pdfplumber
 import pytest
-from curves.publish.note.config import SECTIONS
 from PIL import Image
 from pypdf import PdfReader
 
+from curves.catalog.config import SECTIONS
 from tests.oracle import CFS, FOOT, INCH, colebrook, manning, published, section
 
 CONFIG = Path(__file__).parents[1] / "samples" / "note-format-1.toml"
@@ -107,7 +107,7 @@ def test_a_format_1_config_opens_whole(note):
 
 @pytest.mark.parametrize("name", SECTIONS)
 def test_each_section_can_stand_alone(note, write, name):
-    write("note.toml", f'sections = ["{name}"]')
+    write("note.toml", f'sections = ["{name}"]\n[culverts]\ninlets = ["corrugated-headwall"]')
     assert "Page 1 of" in note("ads-smoothwall pvc-sdr35 prinsco-goldline --config note.toml")
 
 
@@ -191,3 +191,35 @@ def test_a_bad_config_is_exit_2_and_leaves_the_earlier_pdf(run, write, config, w
     earlier = write("note.pdf", b"earlier")
     assert words in run("note ads-smoothwall --config note.toml -o note.pdf", 2).stderr
     assert earlier.read_bytes() == b"earlier"
+
+
+def test_shapes_criteria_and_a_culvert_section(note, write):
+    write(
+        "note.toml",
+        '[culverts]\ninlets = ["box-headwall"]\nflow = "300cfs"\nslope = "2%"\nlength = "250ft"\n'
+        'tailwater = "4ft"\nmax_headwater = "8ft"',
+    )
+    text = note("concrete-box --service ten-states --config note.toml")
+    assert not _missing(
+        text,
+        "rules for Ten States sanitary sewers",
+        "own n = 0.012",
+        "Box section flowing part full",
+        "Headwater chart: Precast concrete box",
+        "The inlet governs, at a headwater of",
+        "The size below",
+    )
+    assert "cannot size" not in text
+
+
+def test_in_a_long_handbook_a_rows_figures_keep_their_columns(run, write, monkeypatch):
+    write("note.toml", 'sections = ["conveyance"]')
+
+    def places(name):
+        run(f"note pvc-sdr35 --config note.toml -o {name}")
+        with pdfplumber.open(name) as pdf:
+            return {word["text"]: word["x0"] for word in pdf.pages[0].extract_words()[:150]}
+
+    apart = places("apart.pdf")
+    monkeypatch.setattr("curves.publish.note.typesetting._MOST_CELLS", 0)
+    assert places("together.pdf") == pytest.approx(apart, abs=0.2)

@@ -5,7 +5,9 @@ import os
 import random
 import re
 import shutil
+from pathlib import Path
 
+import pdfplumber
 import pytest
 from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
@@ -14,7 +16,7 @@ import curves
 from curves.catalog.library import bundled_paths
 from curves.publish.edition import published_products
 from curves.publish.page.document import page_html
-from tests.oracle import CFS, FOOT, INCH, colebrook, log_uniform, manning
+from tests.oracle import CFS, FOOT, INCH, colebrook, log_uniform, manning, section
 
 pytestmark = pytest.mark.xdist_group("browser")
 
@@ -88,15 +90,16 @@ def test_200_lookups_agree_with_the_size_command(visit):
         product, service = rng.choice(list(bundled_paths())), rng.choice(["storm", "sanitary"])
         flow = f"{log_uniform(rng, 1e-4, 5) / flow_unit:.5g}"
         slope = f"{log_uniform(rng, 0.02, 12):.4g}"
-        page.evaluate(
-            """(values) => { for (const [selector, value] of values) {
-                const control = document.querySelector(selector);
-                control[value === true ? "checked" : "value"] = value;
-                control.dispatchEvent(new Event("input", { bubbles: true }));
-            } }""",
-            [[f"[value={units}]", True], ["#product", product], ["#service", service],
-             ["#flow", flow], ["#slope", slope]],
-        )  # fmt: skip
+        _set(
+            page,
+            {
+                **({f"[value={units}]": True} if case % 100 == 0 else {}),
+                "#product": product,
+                "#service": service,
+                "#flow": flow,
+                "#slope": slope,
+            },
+        )
         shown = _result(page)
         best = curves.size(
             flow=float(flow) * flow_unit, slope=f"{slope}%", products=product, service=service,
@@ -114,6 +117,71 @@ def test_200_lookups_agree_with_the_size_command(visit):
             assert {k: _number(shown[k]) for k in expected} == pytest.approx(expected, rel=0.001)
             assert shown["verdict"].lower() == best.verdict.replace("ok", "velocity within limits")
     assert 120 < sized < 200
+
+
+def _set(page, values):
+    page.evaluate(
+        """(values) => { for (const [selector, value] of Object.entries(values)) {
+            const control = document.querySelector(selector);
+            control[value === true ? "checked" : "value"] = value;
+            if (value === true) control.dispatchEvent(new Event("input", { bubbles: true }));
+        }
+        document.querySelector("#flow").dispatchEvent(new Event("input", { bubbles: true })); }""",
+        values,
+    )
+
+
+def test_verdicts_and_mends_agree_under_a_custom_criteria_file(visit, run, write):
+    rules, rng = Path(__file__).parents[1] / "samples" / "criteria-format-1.toml", random.Random(3)
+    names = ["ads-dual-wall", "generic-metric", "generic-egg", "concrete-box"]
+    write("county.toml", rules.read_bytes())
+    run(f"page {' '.join(names)} --service county.toml --units si -o county.html")
+    page, seen = visit(Path("county.html").absolute().as_uri()), set()
+    for case in range(60):
+        flow, slope = f"{log_uniform(rng, 2, 900):.4g}", f"{log_uniform(rng, 0.03, 8):.3g}"
+        name, n = names[case // 15], rng.choice([None, "0.011", "0.017"])
+        _set(page, {"#product": name, "#flow": flow, "#slope": slope, "#n": n or ""})
+        best = curves.size(
+            flow=f"{flow}L/s", slope=f"{slope}%", products=name, n=n, service=rules
+        ).recommended
+        shown = _result(page)
+        assert shown["headline"] == (best.label if best else "None")
+        if best:
+            seen.add(best.verdict)
+            assert shown["verdict"].lower() == best.verdict.replace("ok", "meets every rule")
+            assert _number(shown["Capacity, at 75% depth"]) == pytest.approx(
+                1000 * best.capacity_m3s, rel=1e-3
+            )
+            if mend := re.search(r"passes at a slope of ([\d.]+)%", page.text_content(".remarks")):
+                assert 1 - 1e-9 <= float(mend[1]) / 100 / best.mend_slope < 1.011
+    assert seen == {"ok", "too slow", "too fast", "too flat"}
+
+
+def test_the_chart_follows_the_criteria_and_the_readers_own_n(visit):
+    page = visit("#units=si&product=ads-dual-wall&flow=100&slope=1")
+    assert page.text_content("#label-limit-min") == "min. 0.914 m/s"
+    page.select_option("#service", "sanitary")
+    page.fill("#n", "0.02")
+    assert (page.text_content("#label-limit-min"), _result(page)["Roughness"]) == (
+        "min. 0.6 m/s",
+        "n = 0.020",
+    )
+
+    def read(name):
+        """Slope and flow at a line's first point, from the printed scales."""
+        x, y = map(float, page.get_attribute(f"#{name} path", "d")[1:].split()[:2])
+        (a, b), (c, d) = (
+            [float(page.get_attribute(f"#chart [id='tick-{axis}-{v}'] text", key)) for v in (1, 10)]
+            for axis, key in (("slope", "x"), ("flow", "y"))
+        )
+        return 10 ** ((x - a) / (b - a)) / 100, 10 ** ((y + 0.325 * 8.5 - c) / (d - c)) / 1000
+
+    slope, flow = read("size-300")
+    assert flow == pytest.approx(manning(12 * INCH, 0.02, slope), rel=0.002)
+    slope, flow = read("limit-min")
+    assert [flow, manning(4 * INCH, 0.02, slope)] == pytest.approx(
+        [0.6 * section(4 * INCH)[0]] * 2, rel=0.002
+    )
 
 
 def _place(page, slope, flow):
@@ -242,7 +310,10 @@ def test_it_works_by_keyboard_and_every_control_has_a_name(visit):
 
 @pytest.mark.parametrize("paper", ["Letter", "A4"])
 def test_it_prints_on_one_sheet(visit, paper):
-    sheets = PdfReader(io.BytesIO(visit("#units=si&flow=70", PHONE).pdf(format=paper))).pages
+    printed = io.BytesIO(visit("#units=si&flow=70&service=ten-states", PHONE).pdf(format=paper))
+    with pdfplumber.open(printed) as pdf:
+        assert min(letter["size"] for letter in pdf.chars if letter["matrix"][1] == 0) >= 6.99
+    sheets = PdfReader(printed).pages
     text = " ".join(sheets[0].extract_text().split())
     assert (len(sheets), "70 L/s" in text, "Reset" in text) == (1, True, False)
 

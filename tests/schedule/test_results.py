@@ -11,9 +11,8 @@ import curves
 from curves.paper.figure import draw
 from curves.schedule.chart import schedule_drawing
 from curves.schedule.checking import check_file
-from curves.schedule.results import size_labels
 from curves.spreadsheets.hints import Hints
-from tests.oracle import INCH, log_uniform
+from tests.oracle import INCH, log_uniform, manning
 from tests.paper.baselines import baseline
 from tests.paper.collisions import faults
 
@@ -39,7 +38,7 @@ def test_awkward_rows_each_get_their_own_reason_and_stop_nothing(run_json):
     assert [good["depth_ratio"], twin["depth_ratio"]] == pytest.approx([0.636] * 2, abs=5e-4)
     assert twin["capacity_m3s"] == pytest.approx(2 * good["capacity_m3s"])
     assert (sized["nominal"], sized["sized"], sized["status"]) == (12, True, "ok")
-    causes = ("flat", "adverse", "'EGG'", "'BOX'", "no slope", "if it is ks")
+    causes = ("flat", "adverse", "egg", "box", "no slope", "if it is ks")
     for number, (row, cause) in enumerate(zip(lost, causes, strict=True), 4):
         assert (row["status"], row["full_flow_m3s"]) == ("not-computed", None)
         assert row["reason"].startswith(f"row {number}: ")
@@ -56,7 +55,13 @@ def test_sized_rows_agree_with_the_calculator(rows_of, product):
         option = curves.size(flow=flow, slope=slope, products=product, depth="80%").recommended
         assert (row["status"] == "fails") == (option is None)
         if option:
-            shared = {k: v for k, v in option.as_dict().items() if k in row and k != "warnings"}
+            shared = {k: v for k, v in option.as_dict().items() if k in row}
+            assert [(c["rule"], c["ok"]) for c in row["checks"]] == [
+                (c["rule"], c["ok"]) for c in shared["checks"]
+            ]
+            if option.verdict == "too fast":  # the calculator may then go up a size
+                del shared["mend_slope"]
+            del shared["warnings"], shared["checks"]
             assert len(shared) > 20
             assert {key: row[key] for key in shared} == pytest.approx(shared)
 
@@ -120,6 +125,8 @@ def test_inverts_give_or_check_the_slope(rows_of, cells, slope, warning):
 @pytest.mark.parametrize(
     ("headings", "cells"),
     [
+        ("Rise (in),Span (in),Shape", "24,36,Trapezoidal"),
+        ("Rise (in),Span (in),Type", "24,36,Rectangular channel"),
         ("Rise (in),Span (in)", "24,36"),
         ("Size (in),Type", "24,Box culvert"),
         ("Size,x", "24x36in,"),
@@ -127,7 +134,7 @@ def test_inverts_give_or_check_the_slope(rows_of, cells, slope, warning):
 )
 def test_other_shapes_are_never_computed_as_circles(rows_of, headings, cells):
     (row,) = rows_of(f"{headings},slope (%)\n{cells},1\n", "--n 0.012")
-    assert "only circular" in row["reason"]
+    assert (row["status"], "shape" in row["reason"]) == ("not-computed", True)
 
 
 def test_the_summary_puts_failures_first_and_the_status_says_so(run, write):
@@ -195,23 +202,26 @@ def test_a_long_file_shows_progress(run, write):
     write("long.csv", "diameter (mm),slope (%),n\n" + "300,0.5,0.013\n" * 50_001)
     result = run("schedule long.csv")
     assert "read 50,000 rows" in result.stderr
-    assert "50,001 pipes: all are ok. 49,501 are not listed" in result.stdout
-
-
-def chart_of(path, **options):
-    found = check_file(path, Hints(), print, **options)
-    return draw(
-        schedule_drawing(found.checked, found.basis, found.name, size_labels(found), found.title)
+    assert (
+        "50,001 pipes: capacity only, with no flow to check. 49,501 are not listed" in result.stdout
     )
 
 
-def test_the_chart_marks_every_pipe_and_names_the_failures():
+def chart_of(path, **options):
+    return draw(schedule_drawing(check_file(path, Hints(), print, **options), {}))
+
+
+def test_the_chart_numbers_each_pipe_and_ties_it_to_its_own_size():
     figure = chart_of(SAMPLES / "clean.csv", product="generic-metric")
     found = {artist.get_gid(): artist for artist in figure.findobj() if artist.get_gid()}
-    assert [found[f"pipe-{i}-line-1"].get_text() for i in (1, 2)] == [
-        "4-OUT (600 mm)",
-        "3-4 (450 mm)",
-    ]
+    assert [found[f"pipe-{i}-line-1"].get_text() for i in range(1, 6)] == list("12345")
+    assert found["list-5"].get_text() == "4-OUT · 600 mm · 149%"
+    assert found["tie-5"].get_xydata().ravel() == pytest.approx(
+        [0.2, 410, 0.2, 1000 * manning(0.6, 0.013, 0.002)]
+    )
+    lines = [name for name in found if name.startswith(("size-", "velocity-"))]
+    sizes = [f"size-{size}" for size in (225, 300, 375, 450, 600)]
+    assert lines == ["velocity-0.914", "velocity-3.66"][: len(lines) - 5] + sizes
     marks = found["pipes-fails"]
     to_data = marks.get_transform() - figure.axes[0].transData
     assert to_data.transform(marks.get_xydata()).ravel() == pytest.approx([0.25, 150, 0.2, 410])

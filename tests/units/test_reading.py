@@ -73,3 +73,8 @@ def test_a_list_and_a_range_share_their_last_unit():
 def test_a_thousands_mark_in_a_list_is_not_taken_for_two_values():
     with pytest.raises(InputError, match="commas separate"):
         read_list("900,1,050mm", DIAMETER)
+
+
+def test_trade_spellings_on_the_command_line():
+    assert read_si("1/8 inch per foot", SLOPE) == pytest.approx(1 / 96)
+    assert [read_si(text, DIAMETER) for text in ("D110", '3"1/2')] == pytest.approx([0.11, 0.0889])

@@ -117,7 +117,7 @@ def _slopes(brief: Brief, system: System, shape: str) -> Block:
     caption = f"Minimum slopes{which}, {SYSTEM_NAMES[system]}"
     return table(
         f"slopes-{system}-{shape}", caption, ["Size", *headings], rows, notes, group=(group, 1)
-    )
+    ) | {"sparse": True}
 
 
 def part_full(brief: Brief) -> Iterator[Block]:

@@ -9,7 +9,7 @@ from curves.charts.discharge import discharge_diagram
 from curves.charts.notes import facts
 from curves.charts.part_full import part_full_diagram
 from curves.charts.setting import in_document
-from curves.paper.diagram import Diagram
+from curves.paper.diagram import Diagram, Note
 from curves.paper.drawing import Drawing
 from curves.publish.edition import published_options, published_subject
 from curves.publish.note.blocks import Block, figure
@@ -17,6 +17,7 @@ from curves.publish.note.brief import SYSTEM_NAMES, Brief
 
 # In points, as the template sets them.
 _TITLE, _CAPTION, _LEADING, _GAPS = 15, 9, 1.35, 24
+_MANY = 30  # products: beyond this, plates have their notes in brief, to spare memory
 
 
 def plates(brief: Brief) -> Iterator[Block]:
@@ -28,7 +29,11 @@ def plates(brief: Brief) -> Iterator[Block]:
             subject = published_subject(product, system, brief.body, brief.config.house)
             caption = f"{product.name}. {', '.join(facts(subject))}"
             label = brief.label("chart", product, system)
-            yield plate(brief, label, title, caption, discharge_diagram(subject), subject.options)
+            diagram = discharge_diagram(subject)
+            if len(brief.products) > _MANY:
+                texts = (note.text if note.brief is None else note.brief for note in diagram.notes)
+                diagram = replace(diagram, notes=tuple(Note(text) for text in texts if text))
+            yield plate(brief, label, title, caption, diagram, subject.options)
 
 
 def plate(

@@ -1,9 +1,11 @@
 """Fit a table to the width of the page: by its type size, or else in parts."""
 
+from itertools import compress
 from typing import Any
 
 from curves.paper.typeface import Typeface
 from curves.publish.note.blocks import Block
+from curves.tables.table import GAP
 
 _SIZES = (8.5, 8, 7.5, 7)  # points
 _PADDING = 0.7  # ems between columns, at the least
@@ -26,11 +28,43 @@ def fitted(table: Block, measure: float, font: Typeface) -> list[Block]:
         if all(size * sum(_least(column, font) for column in part) <= measure for part in parts):
             break
     return [
-        _sized(table, part, size, measure, font)
+        _sized(table, _filled(part, lead) if table.get("sparse") else part, size, measure, font)
         | {"continued": table["label"] if index else None}
         | {"notes": table["notes"] if part is parts[-1] else ""}
         for index, part in enumerate(parts)
     ]
+
+
+def run_together(table: Block, font: Typeface) -> Block:
+    """With the figures of each row as one cell, spaced to their columns.
+
+    Typst holds some 30 kB for every cell, which a long handbook cannot afford.
+    """
+    columns, size = table["columns"], table["size"]
+    if not all(column["indents"] for column in columns[1:]):
+        return table
+    rows = []
+    for row in range(len(columns[0]["cells"])):
+        runs, left = [], 0.0
+        for column in columns[1:]:
+            text, indent = column["cells"][row], column["indents"][row]
+            runs.append((round(left + indent, 2), text))
+            left = column["width"] - indent - font.width(text, size)
+        rows.append(runs)
+    headings = [column | {"cells": [], "indents": []} for column in columns[1:]]
+    return table | {"columns": [columns[0], *headings], "runs": rows}
+
+
+def _filled(part: list[Column], lead: int) -> list[Column]:
+    """Without the rows that are dashes throughout this part."""
+    rows = zip(*(column["cells"] for column in part[lead:]), strict=True)
+    kept = [set(row) != {GAP} for row in rows]
+    keys = ("cells", "parts")
+    return (
+        [c | {key: list(compress(c[key], kept)) for key in keys if c[key]} for c in part]
+        if any(kept)
+        else part
+    )
 
 
 def _sized(
@@ -48,7 +82,7 @@ def _sized(
         _placed(column, width + share * want + even, size, font)
         for column, width, want in zip(columns, least, wants, strict=True)
     ]
-    return table | {"columns": sized, "size": size, "continued": None}
+    return table | {"columns": sized, "size": size, "continued": None, "runs": None}
 
 
 def _placed(column: Column, width: float, size: float, font: Typeface) -> Column:

@@ -134,7 +134,7 @@
     let words = [Table~#counter(figure.where(kind: table)).at(label(item.label)).first(), continued]
     place(top + left, dy: -1.75em, pdf.artifact(box(width: 10em, align(left, text(weight: "bold", fill: accent-ink, words)))))
   }
-  let title(column) = text(weight: "bold", column.heading) + if column == columns.first() { goes-on }
+  let title(column) = text(weight: "bold", column.heading) + if column == columns.first() and item.runs == none { goes-on }
   let grouped = columns.filter(column => "group" in column)
   let headings = if grouped == () { columns.map(title) } else {
     (
@@ -154,13 +154,16 @@
       fill: (x, y) => if y < heading-rows { accent.lighten(90%) },
       stroke: (x, y) => if y >= heading-rows { (bottom: hairline) },
       table.header(table.hline(stroke: 0.7pt + accent-ink), ..headings, table.hline(stroke: 0.4pt + soft)),
-      ..range(count).map(row => columns.map(column => cell(column, row))).flatten(),
+      ..range(count).map(row => if item.runs == none { columns.map(column => cell(column, row)) } else {
+        let figures = for (gap, words) in item.runs.at(row) { h(gap * 1pt) + words }
+        (cell(columns.first(), row), table.cell(colspan: columns.len() - 1, figures))
+      }).flatten(),
     )
     if item.notes != "" {
       block(above: 5pt, width: 100%, align(left, text(size: 8pt, fill: soft, item.notes)))
     }
   }
-  let long = count > 22
+  let long = count > if item.runs == none { 22 } else { 30 }
   show figure: set block(breakable: long)
   block(above: 16pt, below: 16pt, breakable: long, if item.continued == none {
     named(figure(body, caption: item.caption, kind: table), item.label)

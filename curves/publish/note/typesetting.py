@@ -16,12 +16,13 @@ from curves.paper.page import Page
 from curves.paper.svg import inline_svg
 from curves.paper.typeface import Typeface
 from curves.publish.note.blocks import Block
-from curves.publish.note.fitting import fitted
+from curves.publish.note.fitting import fitted, run_together
 
 # Line spacings to try, in ems, until the text's last page is full enough.
 _LEADINGS = (0.66, 0.6, 0.72, 0.55, 0.78, 0.5, 0.84)
 _FULL_ENOUGH = 0.35
 _STRETCH = 0.6  # about how much longer the text grows, for each em of spacing
+_MOST_CELLS = 12_000  # beyond this, the figures in a row share one
 _LONG = 15  # pages
 
 
@@ -41,6 +42,10 @@ def typeset(
             drawn += block["kind"] == "figure"
             if block["kind"] == "figure" and drawn % 10 == 0:
                 progress(f"drew {drawn} charts")
+        tables = [block for block in content if block["kind"] == "table"]
+        huge = sum(len(column["cells"]) for t in tables for column in t["columns"]) > _MOST_CELLS
+        if huge:
+            content = [run_together(b, house.font) if b["kind"] == "table" else b for b in content]
         if house.logo:
             ending, picture = house.logo.for_typesetting()
             (root / (logo := f"logo.{ending}")).write_bytes(picture)
@@ -56,7 +61,7 @@ def typeset(
 
         try:
             fills: dict[float, float] = {}
-            untried = list(_LEADINGS)
+            untried = [] if huge else list(_LEADINGS)
             while untried and max(fills.values(), default=0) < _FULL_ENOUGH:
                 leading = untried.pop(0)
                 pages = _pages_filled(compiler(leading=leading, trial=True), body[1])
@@ -66,7 +71,9 @@ def typeset(
                 untried.sort(key=lambda each: round(abs(longer[each] % 1 - 0.65), 3))
                 if pages > _LONG:
                     _forget_layouts()
-            final = compiler(leading=max(fills, key=fills.__getitem__), trial=False)
+            final = compiler(
+                leading=max(fills, key=fills.__getitem__, default=_LEADINGS[0]), trial=False
+            )
             pdf = final.compile(format="pdf", pdf_standards=["a-2a", "ua-1"], timestamp=0)
         except typst.TypstError as error:
             raise InputError(
@@ -85,7 +92,7 @@ def _prepared(
             yield from fitted(block, measure, font)
         elif drawing := block.pop("drawing", None):
             file = f"{block['label']}.svg"
-            (root / file).write_text(inline_svg(drawing), encoding="utf-8")
+            (root / file).write_text(inline_svg(drawing, ids=False), encoding="utf-8")
             warnings += drawing.warnings
             letters = "".join(sorted({letter for label in drawing.labels for letter in label.text}))
             alt = drawing.diagram.description

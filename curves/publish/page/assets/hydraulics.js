@@ -37,7 +37,7 @@ function wetted({ shape, span, rise, haunch, arcs }, ratio) {
 
 // Uniform flow at a depth ratio.
 function flowing(law, section, slope, depth = 1) {
-  const { area, perimeter } = wetted(section, depth);
+  const { area, perimeter } = depth === 1 ? (section.full ??= wetted(section, 1)) : wetted(section, depth);
   const radius = area / perimeter;
   const speed = velocity(law, radius, slope);
   return { depth, area, radius, speed, flow: area * speed, turbulent: isTurbulent(law, radius, speed) };

@@ -3,13 +3,12 @@ const data = JSON.parse(document.getElementById("data").textContent);
 
 const unitSystem = () => document.querySelector("[name=units]:checked").value;
 
+const formats = {}; // making one is slow
+
 function figures(value, digits = 3, trailingZeros = true) {
   const most = Math.abs(value) >= 1000 ? Math.max(digits, 4) : digits;
-  return value.toLocaleString("en-US", {
-    useGrouping: false,
-    maximumSignificantDigits: most,
-    minimumSignificantDigits: trailingZeros ? most : 1,
-  });
+  const options = { useGrouping: false, maximumSignificantDigits: most, minimumSignificantDigits: trailingZeros ? most : 1 };
+  return (formats[`${most} ${trailingZeros}`] ??= new Intl.NumberFormat("en-US", options)).format(value);
 }
 
 const plain = (value, digits = 6) => figures(value, digits, false);
