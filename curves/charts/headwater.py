@@ -155,7 +155,7 @@ def _lines(
 ) -> tuple[list[Size], Array, Traced]:
     """The sizes that have a line, their flows at each HW/D, and the lines."""
     laid = site.laid(product, sizes)
-    levels = laid.flow_at(np.multiply.outer(_RATIOS, laid.section.height))
+    levels = laid.flow_at(np.multiply.outer(_RATIOS, laid.section.height), 1e-6)
     kept = ~np.isnan(levels[-1]) | [size == pick for size in sizes]
     if not kept.any():
         raise InputError("the tailwater drowns every size by more than 3 times its rise. Check it.")

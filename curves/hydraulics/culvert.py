@@ -90,11 +90,11 @@ class Barrels:
             outlet = np.fmax(outlet, np.where(beyond & (run_on > inlet), run_on, np.nan))
         return Heads(inlet, outlet, ~np.isnan(outlet) & (outlet != own))
 
-    def flow_at(self, headwater: Numbers) -> Array:
+    def flow_at(self, headwater: Numbers, within: float = 1e-11) -> Array:
         """The flow that raises this headwater; NaN if the least trickle raises more."""
         low, high = 1e-7 * self.unit_flow, 1e4 * self.unit_flow
         low, high, wanted = np.broadcast_arrays(low, high, headwater)
-        flow = invert(lambda q: self.heads(q).governing, wanted, low, high, 1e-11)
+        flow = invert(lambda q: self.heads(q).governing, wanted, low, high, within)
         return np.where(self.heads(low).governing < wanted, flow, np.nan)
 
     def inlet_headwater(self, flow: Array) -> Array:

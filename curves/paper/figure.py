@@ -1,6 +1,7 @@
 """Draw a drawing as a matplotlib Figure. All positions are already decided."""
 
 from functools import cache
+from pathlib import Path as FilePath
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,32 @@ from curves.paper.style import Look
 
 _AS_MEASURED: Any = ("-kern", "-liga")  # labels were placed by the sum of their letters' widths
 _SHARES = {"left": 0.0, "center": 0.5, "right": 1.0}
+
+
+class _Placed(Text):
+    """One line on its baseline. matplotlib would measure it again, at half the cost of a chart."""
+
+    def draw(self, renderer: Any) -> None:
+        text, font = self.get_text(), self.get_fontproperties()
+        if "\n" in text or self.get_bbox_patch() or self.get_path_effects() or not font.get_file():
+            super().draw(renderer)  # as a user has since changed it
+        elif self.get_visible():
+            advances, angle = (
+                typeface.face_at(FilePath(str(font.get_file()))).advances,
+                self.get_rotation(),
+            )
+            width = font.get_size_in_points() * sum(advances.get(letter, 0.6) for letter in text)
+            back = renderer.points_to_pixels(_SHARES[self.get_horizontalalignment()] * width)
+            x, y = self.get_transform().transform(self.get_position())
+            x, y = x - back * np.cos(np.radians(angle)), y - back * np.sin(np.radians(angle))
+            y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
+            context = renderer.new_gc()
+            context.set_foreground(self.get_color())
+            context.set_alpha(self.get_alpha())
+            renderer.open_group("text", self.get_gid())
+            renderer.draw_text(context, x, y, text, font, angle, mtext=self)
+            renderer.close_group("text")
+            context.restore()
 
 
 def draw(drawing: Drawing) -> ChartFigure:
@@ -62,7 +89,7 @@ def _artist(item: Item, on_page: Transform, look: Look) -> Artist:
         case Label() if look.outlines:
             return _outlined(item, on_page, look)
         case Label():
-            return Text(
+            return _Placed(
                 item.x,
                 item.y,
                 item.text,

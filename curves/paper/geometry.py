@@ -104,9 +104,23 @@ def crossings(boxes: Array, segments: Array) -> tuple[Indices, Indices, Array, A
     cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
     across, up = reaches(boxes)
     (ax, ay), (bx, by) = segments[:, 0].T, segments[:, 1].T
-    near = np.abs(x[:, None] - (ax + bx) / 2) <= across[:, None] + np.abs(ax - bx) / 2
-    near &= np.abs(y[:, None] - (ay + by) / 2) <= up[:, None] + np.abs(ay - by) / 2
+    mid_x, mid_y, half_x, half_y = (
+        (ax + bx) / 2,
+        (ay + by) / 2,
+        np.abs(ax - bx) / 2,
+        np.abs(ay - by) / 2,
+    )
+    # The boxes are mostly places for one label, so few segments come near any of them.
+    about = np.flatnonzero(
+        (mid_x + half_x >= np.min(x - across, initial=np.inf))
+        & (mid_x - half_x <= np.max(x + across, initial=-np.inf))
+        & (mid_y + half_y >= np.min(y - up, initial=np.inf))
+        & (mid_y - half_y <= np.max(y + up, initial=-np.inf))
+    )
+    near = np.abs(x[:, None] - mid_x[about]) <= across[:, None] + half_x[about]
+    near &= np.abs(y[:, None] - mid_y[about]) <= up[:, None] + half_y[about]
     box, segment = np.nonzero(near)
+    segment = about[segment]
     dx, dy = segments[segment, :, 0] - x[box, None], segments[segment, :, 1] - y[box, None]
     cos, sin = cos[box, None], sin[box, None]
     local = [(dx * cos + dy * sin) / width[box, None], (dy * cos - dx * sin) / height[box, None]]

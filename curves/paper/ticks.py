@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise
+
+import numpy as np
 
 from curves.paper.diagram import Axis
 from curves.units.printing import plain
@@ -46,7 +49,7 @@ _LINEAR_STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1)
 def numbered(axis: Axis, length: float, extent: Callable[[str], float]) -> list[float]:
     """The values to number. `extent` is the length of scale that a number needs to itself."""
     for values in _candidates(axis, _NUMBERS, _LINEAR_STEPS[3:]):
-        places = [(length * _share(axis, value), value) for value in values]
+        places = ((length * _share(axis, value), value) for value in values)
         if _closest(axis, values) * length > 4 and all(
             b - a >= (extent(plain(first)) + extent(plain(second))) / 2
             for (a, first), (b, second) in pairwise(places)
@@ -69,8 +72,13 @@ def ruled(axis: Axis, length: float, gap: float, numbers: Sequence[float]) -> di
 def round_values(low: float, high: float, mantissas: Sequence[float]) -> list[float]:
     """Every mantissa times a power of ten, from `low` to `high`."""
     powers = range(math.floor(math.log10(low)), math.floor(math.log10(high) + 1e-9) + 1)
-    values = (float(f"{mantissa}e{power}") for power in powers for mantissa in mantissas)
+    values = (value for power in powers for value in _decade(tuple(mantissas), power))
     return [value for value in values if low * (1 - 1e-9) <= value <= high * (1 + 1e-9)]
+
+
+@cache
+def _decade(mantissas: tuple[float, ...], power: int) -> list[float]:
+    return [float(f"{mantissa}e{power}") for mantissa in mantissas]
 
 
 def round_down(value: float, mantissas: Sequence[float] = (1, 2, 5)) -> float:
@@ -105,8 +113,7 @@ def _share(axis: Axis, value: float) -> float:
 
 
 def _closest(axis: Axis, values: Sequence[float]) -> float:
-    shares = [_share(axis, value) for value in values[:200]]
-    return min((b - a for a, b in pairwise(shares)), default=1.0)
+    return float(np.diff(axis.share(np.array(values[:200]))).min(initial=1.0))
 
 
 def _rank(axis: Axis, value: float) -> int:

@@ -101,7 +101,7 @@ def open_face(path: Path) -> Face:
     """A user's font, or an error that says why it will not do."""
     read_bytes(path, LARGEST_FONT)
     try:
-        face = _face(path)
+        face = face_at(path)
         with path.open("rb") as file:
             web_font = file.read(3) == b"wOF"
     except Exception:  # the library raises errors of many kinds on a damaged file
@@ -127,7 +127,7 @@ def _arial(letter: str, bold: bool) -> float:
 
 @lru_cache(maxsize=4096)
 def _face_for(path: Path, text: str, bold: bool) -> Face:
-    best = _face(path)
+    best = face_at(path)
     if best.lacks(text):
         for face in _fallbacks(bold):
             best = min(best, face, key=lambda face: len(face.lacks(text)))
@@ -137,7 +137,7 @@ def _face_for(path: Path, text: str, bold: bool) -> Face:
 
 
 @cache
-def _face(path: Path) -> Face:
+def face_at(path: Path) -> Face:
     with TTFont(path, lazy=True, fontNumber=0) as font:
         em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
         outlined = "glyf" in font or "CFF " in font
@@ -154,10 +154,10 @@ def _fallbacks(bold: bool) -> Iterator[Face]:
     spec = importlib.util.find_spec("matplotlib")
     if spec and spec.origin:
         name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
-        yield _face(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / name)
+        yield face_at(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / name)
     for path in _system_fonts():
         try:
-            yield _face(path)
+            yield face_at(path)
         except (OSError, KeyError, TTLibError, struct.error):
             continue
 

@@ -34,12 +34,12 @@ def test_governing_headwater_agrees_with_hy8():
     for row in published("hy8_runs"):
         if 0.5 <= float(row["hy8_hw_over_d"]) <= 3:
             unit, found = _run(row, "span", "flow_per_barrel")
-            outlet = float(row["hy8_hw"]) > float(row["hy8_inlet_hw"])
+            outlet = float(row["hy8_hw"]) > float(row["hy8_inlet_hw"] or 0)
             assert found.headwater_m / unit == pytest.approx(
                 float(row["hy8_hw"]), rel=0.01 if outlet else 0.05
             ), row
             tested, by_outlet = tested + 1, by_outlet + outlet
-    assert (tested, by_outlet > 0) == (57, True)
+    assert (tested, by_outlet) == (57, 34)
 
 
 def test_published_inlet_headwaters_hold_within_6_percent():

@@ -1,30 +1,42 @@
 """Find label faults in a drawn Figure, from matplotlib's own glyph outlines and geometry."""
 
 from functools import cache
-from itertools import combinations
 
 import numpy as np
+from matplotlib.font_manager import get_font
+from matplotlib.ft2font import LoadFlags
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from matplotlib.text import Text
-from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D
 
 ALIGNMENT = {"left": 0, "center": 0.5, "right": 1}
 
 
 @cache
-def _extent(text, font):
-    return text_to_path.get_text_width_height_descent(text, font, ismath=False)
+def _glyph(path, letter):
+    """In ems, from FreeType: its advance, and the left, foot, right and top of its ink."""
+    font = get_font(path)
+    font.set_size(1000, 72)
+    glyph = font.load_char(ord(letter), flags=LoadFlags.NO_HINTING)
+    return glyph.linearHoriAdvance / 65536e3, *(np.array(glyph.bbox) / 64e3)
 
 
 def _ink(label):
-    width, height, descent = _extent(label.get_text(), label.get_fontproperties())
-    left = -ALIGNMENT[label.get_horizontalalignment()] * width
-    place = Affine2D().scale(width, height).translate(left, -descent)
-    place.rotate_deg(label.get_rotation())
-    place.translate(*label.get_transform().transform(label.get_position()))
-    return Path.unit_rectangle().transformed(place)
+    font = label.get_fontproperties()
+    glyphs = np.array([_glyph(font.get_file(), letter) for letter in label.get_text()])
+    advances, lefts, feet, rights, tops = glyphs.T * font.get_size()
+    pens = (
+        np.cumsum(advances) - advances - ALIGNMENT[label.get_horizontalalignment()] * advances.sum()
+    )
+    left, right, foot, top = (pens + lefts).min(), (pens + rights).max(), feet.min(), tops.max()
+    corners = np.array([left, right, right, left, left]) + 1j * np.array(
+        [foot, foot, top, top, foot]
+    )
+    turned = corners * np.exp(1j * np.radians(label.get_rotation()))
+    return Path(
+        np.column_stack([turned.real, turned.imag])
+        + label.get_transform().transform(label.get_position())
+    )
 
 
 def faults(figure):
@@ -47,8 +59,8 @@ def faults(figure):
     near = ((low[:, None] <= high) & (high[:, None] >= low)).all(axis=2)
     found += [
         f"{names[a]} touches {names[b]}"
-        for a, b in combinations(range(len(labels)), 2)
-        if near[a, b] and inks[a].intersects_path(inks[b])
+        for a, b in zip(*np.nonzero(np.triu(near, 1)), strict=True)
+        if inks[a].intersects_path(inks[b])
     ]
     for line in [*figure.axes[0].lines, *(a for a in figure.artists if isinstance(a, Line2D))]:
         points = line.get_transform().transform(line.get_xydata())

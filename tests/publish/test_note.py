@@ -1,17 +1,37 @@
+import ctypes
 import io
+import math
 import re
 from pathlib import Path
 
 import pdfplumber
+import pypdfium2 as pdfium
 import pytest
 from PIL import Image
 from pypdf import PdfReader
+from pypdfium2 import raw
 
 from curves.catalog.config import SECTIONS
+from curves.catalog.library import USUAL_PRODUCTS
 from tests.oracle import CFS, FOOT, INCH, colebrook, manning, published, section
 
 CONFIG = Path(__file__).parents[1] / "samples" / "note-format-1.toml"
 SPEC = 'name = "{name}"\nsize_unit = "in"\nn = {n}\nsizes = [10, 12, 15, 18]\n'
+
+
+def _pages(path):
+    return pdfium.PdfDocument(Path(path).read_bytes())
+
+
+def _letters(page):
+    """Each letter that is not a space: its text, size, font, left, foot and right."""
+    text, matrix, name = page.get_textpage(), raw.FS_MATRIX(), ctypes.create_string_buffer(99)
+    for index in range(text.count_chars()):
+        if (letter := chr(raw.FPDFText_GetUnicode(text, index))).strip():
+            raw.FPDFText_GetMatrix(text, index, matrix)
+            raw.FPDFText_GetFontInfo(text, index, name, len(name), None)
+            size = raw.FPDFText_GetFontSize(text, index) * math.hypot(matrix.a, matrix.b)
+            yield letter, size, name.value.decode(), *text.get_charbox(index)[:3]
 
 
 @pytest.fixture
@@ -20,8 +40,7 @@ def note(run):
 
     def note(options):
         run(f"note {options} -o note.pdf")
-        with pdfplumber.open("note.pdf") as pdf:
-            pages = [page.extract_text(x_tolerance=1, use_text_flow=True) for page in pdf.pages]
+        pages = [page.get_textpage().get_text_range() for page in _pages("note.pdf")]
         return " ".join(" ".join(pages).split())
 
     return note
@@ -145,27 +164,26 @@ def test_it_is_archival_accessible_undated_and_the_same_every_time(run, note, wr
     [
         "concrete --units both",
         "pvc-sdr35 --units si",
-        "--units us --page a4",
+        f"{' '.join(USUAL_PRODUCTS[:8])} concrete-box --units us --page a4",
         "ads-dual-wall long.toml --page a5",
     ],
 )
 def test_pages_are_well_set(run, write, options):
     write("long.toml", SPEC.format(name="Unbroken" * 12 + " and more" * 10, n=0.02))
     run(f"note {options} -o note.pdf")
-    with pdfplumber.open("note.pdf") as pdf:
-        for page in pdf.pages:
-            side, top, foot = (56, 68, 60) if page.width > 500 else (32, 52, 46)
-            letters = [c for c in page.chars if c["text"].strip()]
-            assert min(c["x0"] for c in letters) > side - 1
-            assert max(c["x1"] for c in letters) < page.width - side + 1
-            assert {c["fontname"].split("+")[1].split("-")[0] for c in letters} == {"CurvesSans"}
-            assert f"Page {page.page_number} of {len(pdf.pages)}" in page.extract_text()
-            body = [c for c in letters if top - 3 < c["top"] < page.height - foot]
-            last = max(body, key=lambda c: c["bottom"])
-            assert last["bottom"] - top > 0.3 * (page.height - top - foot), "nearly empty"
-            assert last["size"] < 10.2, "a stranded heading"
-            sizes = {round(c["size"], 1) for c in letters if c["text"] == "%"}
-            assert sizes <= {6, 6.5, 7, 7.5, 8, 8.2, 8.5, 9, 10, 7.2}, "a chart was scaled"
+    pages = _pages("note.pdf")
+    for number, page in enumerate(pages, 1):
+        (width, height), letters = page.get_size(), list(_letters(page))
+        side, top, foot = (56, 68, 60) if width > 500 else (32, 52, 46)
+        _, _, fonts, lefts, _, rights = zip(*letters, strict=True)
+        assert side - 1 < min(lefts) < max(rights) < width - side + 1
+        assert {font.split("+")[-1].split("-")[0] for font in set(fonts)} == {"CurvesSans"}
+        assert f"Page {number} of {len(pages)}" in page.get_textpage().get_text_range()
+        lowest, size = min((c[4], c[1]) for c in letters if foot - 4 < c[4] < height - top)
+        assert height - lowest - top > 0.3 * (height - top - foot), "nearly empty"
+        assert size < 10.2, "a stranded heading"
+        sizes = {round(c[1], 1) for c in letters if c[0] == "%"}
+        assert sizes <= {6, 6.5, 7, 7.5, 8, 8.2, 8.5, 9, 10, 7.2}, "a chart was scaled"
 
 
 @pytest.mark.parametrize(

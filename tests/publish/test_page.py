@@ -84,10 +84,11 @@ def test_the_page_is_under_2_mb(index):
 
 def test_200_lookups_agree_with_the_size_command(visit):
     page, rng, sized = visit(), random.Random(5), 0
+    names = list(bundled_paths())
     for case in range(200):
         units = ("us", "si")[case // 100]
         flow_unit, speed, length = (CFS, FOOT, INCH) if units == "us" else (0.001, 1, 0.001)
-        product, service = rng.choice(list(bundled_paths())), rng.choice(["storm", "sanitary"])
+        product, service = names[case // 6 % len(names)], ("storm", "sanitary")[case // 3 % 2]
         flow = f"{log_uniform(rng, 1e-4, 5) / flow_unit:.5g}"
         slope = f"{log_uniform(rng, 0.02, 12):.4g}"
         _set(
@@ -240,14 +241,16 @@ def test_switching_units_converts_and_comes_back(visit):
     assert page.input_value("#flow") == "2.5"
 
 
-@pytest.mark.parametrize("typed", ["", "0", "-1", "abc", "1,200", "1e99", "2 cfs", "0x10"])
-def test_a_bad_value_gets_a_message_and_clears_the_result(visit, typed):
+def test_a_bad_value_gets_a_message_and_clears_the_result(visit):
     page = visit()
-    page.fill("#flow", typed)
-    assert page.text_content("#flow-error")
-    assert page.get_attribute("#flow", "aria-invalid") == "true"
-    assert _result(page)["headline"] is None
-    assert page.locator("#chart .picked, #chart .point, tbody tr").count() == 0
+    for typed in ("", "0", "-1", "abc", "1,200", "1e99", "2 cfs", "0x10"):
+        _set(page, {"#flow": "2"})
+        assert _result(page)["headline"]
+        page.fill("#flow", typed)
+        assert page.text_content("#flow-error"), typed
+        assert page.get_attribute("#flow", "aria-invalid") == "true"
+        assert _result(page)["headline"] is None
+        assert page.locator("#chart .picked, #chart .point, tbody tr").count() == 0
 
 
 def test_the_calculators_give_the_corrected_published_examples(visit):

@@ -41,18 +41,18 @@ def run_together(table: Block, font: Typeface) -> Block:
     Typst holds some 30 kB for every cell, which a long handbook cannot afford.
     """
     columns, size = table["columns"], table["size"]
-    if not all(column["indents"] for column in columns[1:]):
+    if not all(column["indents"] for column in columns):
         return table
     rows = []
     for row in range(len(columns[0]["cells"])):
         runs, left = [], 0.0
-        for column in columns[1:]:
+        for column in columns:
             text, indent = column["cells"][row], column["indents"][row]
             runs.append((round(left + indent, 2), text))
             left = column["width"] - indent - font.width(text, size)
         rows.append(runs)
-    headings = [column | {"cells": [], "indents": []} for column in columns[1:]]
-    return table | {"columns": [columns[0], *headings], "runs": rows}
+    headings = [column | {"cells": [], "indents": []} for column in columns]
+    return table | {"columns": headings, "runs": rows}
 
 
 def _filled(part: list[Column], lead: int) -> list[Column]:

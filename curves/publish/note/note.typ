@@ -124,7 +124,7 @@
 
 #let design-table(item) = {
   let columns = item.columns
-  let count = columns.first().cells.len()
+  let count = if item.runs == none { columns.first().cells.len() } else { item.runs.len() }
   let numeric = columns.map(column => column.indents != none)
   let cell(column, row) = if column.indents == none { column.cells.at(row) } else {
     h(column.indents.at(row) * 1pt) + column.cells.at(row)
@@ -156,7 +156,7 @@
       table.header(table.hline(stroke: 0.7pt + accent-ink), ..headings, table.hline(stroke: 0.4pt + soft)),
       ..range(count).map(row => if item.runs == none { columns.map(column => cell(column, row)) } else {
         let figures = for (gap, words) in item.runs.at(row) { h(gap * 1pt) + words }
-        (cell(columns.first(), row), table.cell(colspan: columns.len() - 1, figures))
+        table.cell(colspan: columns.len(), figures)
       }).flatten(),
     )
     if item.notes != "" {
