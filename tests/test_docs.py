@@ -9,6 +9,7 @@ import pytest
 
 import curves
 from curves.catalog.config import read_config
+from curves.catalog.criteria_file import read_criteria
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))}
@@ -37,13 +38,16 @@ def test_the_python_examples_print_what_is_shown(tmp_path, monkeypatch):
 def test_the_example_files_open(write):
     assert len(curves.load_product(write("a.toml", *_blocks("specs.md", "toml"))).sizes) == 5
     assert read_config(write("note.toml", *_blocks("publishing.md", "toml"))).revision == "B"
+    assert curves.load_product(write("b.toml", *_blocks("shapes.md", "toml"))).shape == "box"
+    assert read_criteria(write("c.toml", *_blocks("criteria.md", "toml"))).rules.min_n == 0.013
 
 
 def test_every_link_leads_somewhere():
     for path in PAGES.values():
         for link in re.findall(r'(?:\]\(|src=")([^)"]+)', path.read_text(encoding="utf-8")):
             file, _, anchor = link.partition("#")
+            file = file or path.name
             assert (path.parent / file).exists(), f"{path.name}: {link}"
             if anchor:
-                text = (path.parent / file).read_text(encoding="utf-8").lower()
+                text = (path.parent / file).read_text(encoding="utf-8").lower().replace(".", "")
                 assert f"# {anchor.replace('-', ' ')}\n" in text.replace("-", " "), link

@@ -28,6 +28,21 @@ def chart() -> None:
     save(Image.open(buffer), "chart.png")
 
 
+def gallery() -> None:
+    house = FOLDER.parents[1] / "examples" / "house-style.toml"
+    figures = (
+        curves.chart("concrete-arch"),
+        curves.plot("headwater", "concrete", inlet="concrete-headwall", mark="200cfs@8ft"),
+        curves.chart("pvc-en1401-sn8", config=house, language="fr", page="letter"),
+    )
+    pictures = [Image.open(io.BytesIO(figure.as_bytes("png", dpi=80))) for figure in figures]
+    width, height = pictures[0].size
+    row = Image.new("RGB", (len(pictures) * (width + 1) - 1, height), EDGE)
+    for index, picture in enumerate(pictures):
+        row.paste(picture, (index * (width + 1), 0))
+    save(row, "gallery.png")
+
+
 def note(scratch: Path) -> None:
     path = scratch / "note.pdf"
     line = "note prinsco-dual-wall prinsco-goldline --example 2.5cfs@0.5% -o"
@@ -57,6 +72,7 @@ def page(scratch: Path) -> None:
 if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
     chart()
+    gallery()
     with tempfile.TemporaryDirectory() as name:
         note(Path(name))
         page(Path(name))

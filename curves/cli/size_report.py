@@ -121,7 +121,11 @@ def _remarks(sizing: Sizing) -> list[str]:
     ]
     remarks += [caution for criteria in rules for caution in criteria.cautions]
     remarks += _grouped((o.product, f"{o.mend}.") for o in options if o.mend)
-    for short in sizing.too_small:
+    many = bool(options) and len(sizing.too_small) > 3
+    if many:
+        names = listed(short.product for short in sizing.too_small)
+        remarks.append(f"Too small: {names}. Give one with --product to see what it would need.")
+    for short in () if many else sizing.too_small:
         needed = (
             short.exact_diameter_m
             and f" for the {with_unit(short.exact_diameter_m, DIAMETER_UNIT[system], 4)} needed"
