@@ -23,6 +23,7 @@ _OUTSIDE_SERIES = (110, 125, 140, 160, 180, 200, 250, 280, 315, 355, 400, 450, 5
 _ONLY_OUTSIDE = (110, 160, 315, 355, 630, 710)  # no pipe is sold by such a bore
 _SN8_BORE = 32 / 34  # of the outside: solid PVC-U at SDR 34
 _TWIN_WALL_BORE = 0.86  # of the outside: structured PE or PP
+_THICK_BORE = 12 / 16  # of the outside: 12 in concrete pipe, with its 2 in wall
 _LARGEST_SINGLE_WALL = 24.1 * INCH
 _UNLINED = re.compile(r"(?i)(?!.*(?:smooth|dual|double|twin|lined|type s))(?=.*(?:corr|\bcp[pet]))")
 _TRUE_BORE = "give its true bore in a column headed inside diameter, or give --product"
@@ -35,6 +36,8 @@ def assumptions(rows: Rows, stock: Stock, basis: Basis) -> Iterator[Doubt]:
     for size in standard_sizes(stock.pipes):
         what = f"on the true section of the standard size {size.label(basis.system)}"
         yield Doubt(given & called(stock.pipes, size), section_of(size), what, "give --product")
+    if rows.outsides:  # unless the product knows the bore of a pipe of that name
+        given = stock.pipes.rise > 0.999 * rows.pipes.rise
     yield from _bores(rows, stock.pipes, given & (stock.pipes.shape == CIRCULAR), basis)
 
 
@@ -51,7 +54,7 @@ def weigh(
             return f"capacity {low}, not {with_unit(own, unit)}, for a flow of {needed}"
 
         flow, count = (pipes.flow * barrels)[where], barrels[where]
-        less, own = beside(less[where] * count, flow), capacity[where] * count
+        less, own = beside(less[where] * count, flow, unit), capacity[where] * count
         found.add(
             where, "it would fail ", what, ": ", each_case(figures, less, flow, own), "; ", mend
         )
@@ -120,7 +123,9 @@ def _bores(rows: Rows, pipes: Pipes, given: Mask, basis: Basis) -> Iterator[Doub
     material = np.where(rows.material == "", basis.material, rows.material)
     pvc, other = _is(material, "pvc"), _is(material, "hdpe", "hdpe-smooth", "hdpe-single-wall")
     bore = np.full(len(given), np.nan)
-    if rows.metric:
+    if rows.outsides:
+        bore = rows.pipes.rise * np.select([pvc, other], [_SN8_BORE, _TWIN_WALL_BORE], _THICK_BORE)
+    elif rows.metric:
         named = np.round(pipes.rise * 1000, 3)
         unknown = ~_is(material) & np.isin(named, _ONLY_OUTSIDE)
         share = np.select([pvc | unknown, other], [_SN8_BORE, _TWIN_WALL_BORE], np.nan)
@@ -129,7 +134,8 @@ def _bores(rows: Rows, pipes: Pipes, given: Mask, basis: Basis) -> Iterator[Doub
         for size in load_product("pvc-sdr35").sizes:
             bore[pvc & called(pipes, size)] = size.inside_diameter
     unit = DIAMETER_UNIT[basis.system]
-    reading = "if its size is its outside diameter" if rows.metric else "as SDR 35 pipe"
+    by_outside = rows.metric or rows.outsides
+    reading = "if its size is its outside diameter" if by_outside else "as SDR 35 pipe"
     yield Doubt(
         given & ~np.isnan(bore),
         {"span": bore, "rise": bore},

@@ -36,10 +36,13 @@ def find_columns(reader: Reader, has_product: bool, has_roughness: bool, has_flo
             reader.ask_for("length, over which the inverts fall", "length")
         else:
             reader.ask_for("slope", "slope", otherwise=inverts)
-    said = {word for index in reader.free() for word in reader.heading(index).words}
-    if "diameter" not in {*have, *reader.named} and said & words.OUTSIDE:
-        sizing = ". To size every pipe instead, give --column diameter=none"
-        reader.ask_for("the bore, which an outside diameter is not", "diameter", otherwise=sizing)
+    outside = [i for i in reader.free() if words.OUTSIDE & {*reader.heading(i).words}]
+    if "diameter" not in {*have, *reader.named} and outside:
+        beware = (
+            " An outside diameter is not the bore: take it only for a pipe that is sold by it."
+            " With none, every pipe is sized instead."
+        )
+        reader.ask_which("diameter", outside, beware)
     elif "diameter" not in have and not (has_product and ("flow" in have or has_flows)):
         sizing = ". To size the pipes instead, give --product and a flow for each"
         reader.ask_for("diameter", "diameter", otherwise=sizing)

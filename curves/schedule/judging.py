@@ -210,8 +210,9 @@ def _say_outcomes(
         broken = outcome.broken & ~(surcharged & np.isnan(outcome.value))
         values, limits = np.nan_to_num(outcome.value[broken], nan=-1), outcome.limit[broken]
         # Rounded in SI, a value could differ in its last figure from that in the table.
-        factor = unit_of(rule, basis.system).factor
-        values = values if rule == "min_size" else beside(values / factor, limits / factor) * factor
+        values = (
+            values if rule == "min_size" else beside(values, limits, unit_of(rule, basis.system))
+        )
         warnings.add(
             broken, each_case(partial(said, rule), values, limits, work.velocity_at[broken])
         )

@@ -74,6 +74,7 @@ def read_rows(reader: Reader) -> Rows:
         warnings=np.full(len(n), "", dtype=object),
         doubts=doubts,
         true_bores=not words.TRUE_BORE.isdisjoint(said) and "dn" not in said,
+        outsides=not words.OUTSIDE.isdisjoint(said),
         metric=bool(unit and unit.system == "si"),
     )
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from curves.array_types import Array, Mask, Texts
+from curves.units.kinds import Unit
 
 
 class Remarks:
@@ -36,10 +37,12 @@ def to_figures(values: Array, digits: int, how: Callable[[Array], Array] = np.ro
         return np.where(usable, how(np.round(values * scale, 8)) / scale, values)
 
 
-def beside(values: Array, bounds: Array) -> Array:
-    """Rounded for printing, but whole where they stand so near a bound that it would matter."""
+def beside(values: Array, bounds: Array, unit: Unit) -> Array:
+    """Rounded as the unit prints them, but whole so near a bound that it would matter."""
+    shown = values / unit.factor
+    rounded = np.where(shown < 1000, to_figures(shown, 3), to_figures(shown, 4)) * unit.factor
     with np.errstate(all="ignore"):
-        return np.where(np.abs(values / bounds - 1) < 0.011, values, to_figures(values, 3))
+        return np.where(np.abs(values / bounds - 1) < 0.011, values, rounded)
 
 
 def each_text(cells: Texts, function: Callable[[str], object]) -> Texts:

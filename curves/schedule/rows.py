@@ -49,6 +49,8 @@ class Rows:
     doubts: list[Doubt]
     true_bores: bool
     """Whether the diameters are said to be inside diameters."""
+    outsides: bool
+    """Whether they are said to be outside diameters."""
     metric: bool
 
 

@@ -1,5 +1,6 @@
 """Each row's shape, span, rise and sediment, from whichever columns tell them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -164,7 +165,7 @@ def _shapes(reader: Reader, faults: Remarks) -> tuple[Texts, dict[int, Mask]]:
     held = holding(reader, words.shape_named)
     for index in [*own, *reader.free()] if "shape" not in reader.named else ():
         said = set(reader.heading(index).words)
-        if reader.holds_numbers(index) and not said & words.MAY_NAME_A_SHAPE:
+        if not reader.holds_words(index) and not said & words.MAY_NAME_A_SHAPE:
             continue
         if not about_the_pipe(reader, index):
             continue
@@ -208,4 +209,20 @@ def _sediment(reader: Reader, rise: Array, faults: Remarks) -> tuple[Array, list
         doubts.append(
             Doubt(other > 0, {"sediment": other}, what, "give --column sediment= for it, or none")
         )
+    if "sediment" not in {*reader.named, *reader.columns}:
+        doubts += _remarks_of_silt(reader, rise)
     return depths(column, reader.unit("sediment") is PERCENT), doubts
+
+
+def _remarks_of_silt(reader: Reader, rise: Array) -> Iterator[Doubt]:
+    mend = "give its depth in a column headed sediment, or --column sediment=none"
+    worded = {*reader.free(), *(reader.columns.get(name, -1) for name in ("material", "shape"))}
+    for index in sorted(worded - {-1}):
+        if not reader.holds_words(index) or not about_the_pipe(reader, index):
+            continue
+        shares = each_text(reader.cells_at(index), words.silt_share).astype(float)
+        for share in np.unique(shares[shares > 0]):
+            what = (
+                f"if it is silted to {share:.0%} of its height, as {reader.label(index)} suggests"
+            )
+            yield Doubt(shares == share, {"sediment": share * rise}, what, mend)

@@ -54,7 +54,7 @@ _NOT_A_SIZE = (
 ROLES = (
     Role("id", core="label",
          neutral=f"{_PIPE} no number facility asset section reach segment run element",
-         weak="id name ref reference tag facilityid assetid bezeichnung nom nombre nome codigo",
+         weak="id pn name ref reference tag facilityid assetid bezeichnung nom nombre nome codigo",
          never=f"{_UP} {_DOWN} {NODE} street road material"),
     Role("diameter", DIAMETER,
          core="diameter dia diam size bore durchmesser nennweite diametre diametro",
@@ -163,7 +163,7 @@ _SHAPES = {
     "egg": r"egg\w*|ei|eiprofil|eiformig|ovoid\w*",
     "vertical-ellipse": r"vert\w* ellip\w*|ellip\w* vert\w*|vercp",
     "horizontal-ellipse": r"hori?z\w* ellip\w*|ellip\w* hori?z\w*|hercp",
-    "ellipse": r"ell?ip\w*|ercp",
+    "ellipse": r"ell?ip\w*|ell|ercp",
     "arch": r"arch|arched|pipearch|cmpa|cspa|rcap|rcpa|arco|arche",
     "box": r"box|rcb|rcbc|cbc|rect|rectang\w*|retangular|square|rechteck\w*|kasten\w*|"
     r"cadre|dalot|cajon",
@@ -171,6 +171,9 @@ _SHAPES = {
 }
 # In a GIS export, "Shape" is the pipe's line on the map.
 _NO_SHAPE = re.compile(r"c|o|pipe|(?:polyline|\w*linestring|line\b).*")
+_SILTED = re.compile(r"\b(?:silt(?:ed|ing|ation)?|sediment\w*|deposits?|ablagerung\w*|envase)\b")
+_NOT_SILTED = re.compile(r"\b(?:no|not|none|free|clean\w*|removed|keine?|trap|basin|fence)\b")
+_SOME_SILT = 0.25  # of the rise, where a remark gives no figure
 
 
 def shape_named(text: str) -> str | None:
@@ -183,6 +186,19 @@ def shape_named(text: str) -> str | None:
     return next(
         (name for name, said in _SHAPES.items() if re.search(rf"\b(?:{said})\b", words)), None
     )
+
+
+def silt_share(text: str) -> float:
+    """The share of a pipe's rise that a remark says is silted up.
+
+    >>> silt_share("40 % silted"), silt_share("Heavy sediment"), silt_share("no silt")
+    (0.4, 0.25, 0.0)
+    """
+    words = unaccented(text[:200].lower())
+    if not _SILTED.search(words) or _NOT_SILTED.search(words):
+        return 0.0
+    figure = re.search(r"(?<![\d.,])(\d\d?)(?:[.,]\d+)? ?%", words)
+    return int(figure[1]) / 100 if figure else _SOME_SILT
 
 
 def stands_for_round(text: str) -> bool:

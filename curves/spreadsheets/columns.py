@@ -22,6 +22,7 @@ from curves.units.printing import listed, shortened
 
 _SAMPLE = 400  # cells
 _NUMBER = re.compile(r"\s*(?:dn? ?|[ø⌀φ∅] ?|[(='])?[-+−]?[.,]?[\d¼½¾]|=", re.IGNORECASE)
+_WORD = re.compile(r"[A-Za-z]{2}")
 _NOT_ZERO = re.compile(r"^\D*[0.,\s]*[1-9¼½¾]|=")
 _DITTOS = frozenset(
     (DITTO, '"', "''", "”", "″", "ditto", "Ditto", "DITTO", "do.", "Do.", "idem", "dito")
@@ -97,6 +98,11 @@ class Reader:
         cells = self.body.grid.cells[self.body.start :, index]
         return any(_NUMBER.match(c) and _NOT_ZERO.search(c) for c in chain(numbers, cells))
 
+    def holds_words(self, index: int) -> bool:
+        """Whether any cell has a word in it, as "24x36 egg" has."""
+        cells = self.body.grid.cells[self.body.start :, index]
+        return bool(_WORD.search(" ".join(cells.tolist())))
+
     def candidates(self, name: str) -> dict[int, Match]:
         """The columns whose heading and cells both suit a role. Of two alike, the first."""
         if name in self.named:
@@ -126,13 +132,14 @@ class Reader:
     def ask(self, text: str, options: Mapping[str, Sequence[str]] | None = None) -> None:
         self.questions.append(Question(text, options or {}))
 
-    def ask_which(self, name: str, indices: list[int]) -> None:
+    def ask_which(self, name: str, indices: list[int], beware: str = "") -> None:
         """The first stands in meanwhile, so that the other questions can be found."""
         choices = [*map(self._typed, indices), "none"]
         options = listed((f"--column {shell_word(f'{name}={c}')}" for c in choices), "or")
         shown = listed(map(self.shown, indices), "or")
         self.ask(
-            f"{shown} could be the {name} column. Give {options}.", {f"--column {name}=": choices}
+            f"{shown} could be the {name} column. Give {options}.{beware}",
+            {f"--column {name}=": choices},
         )
         self.columns[name], self.undecided[name] = indices[0], indices
 

@@ -23,15 +23,6 @@ def _file(number):
     return shlex.quote(str(next(FIELD.glob(f"{number:02}-*"))))
 
 
-@pytest.fixture
-def rows_of(run_json, write):
-    def rows_of(content, options=""):
-        write("pipes.csv", content)
-        return run_json(f"schedule pipes.csv {options}", None)["rows"]
-
-    return rows_of
-
-
 def statuses(rows):
     return "".join(LETTERS[row["status"]] for row in rows)
 
@@ -136,6 +127,8 @@ def test_a_value_at_its_limit_prints_apart_from_it(run):
         ("Material", "Corrugated HDPE", "corrugated inside"),
         ("Material,Liner", "PVC,Corrugated metal", "'Liner'"),
         ("Silt depth at last survey (in)", "5", "is sediment"),
+        ("Condition", "40% silted", "silted to 40%"),
+        ("Condition", "heavy sediment", "silted to 25%"),
         ("Remarks,Width (in)", "was brick egg,0", "not round"),
         ("Inlet width (in)", "9", "'Inlet width (in)'"),
     ],
@@ -146,6 +139,25 @@ def test_a_doubt_is_raised_only_on_the_row_that_it_would_fail(rows_of, heading, 
     rows = rows.replace("12,1,1,,", "12,1,1,fine,") if "Remarks" in heading else rows
     found = rows_of(f"Diameter (in),Slope (%),Flow (cfs),{heading}\n{rows}", "--n 0.013")
     assert (statuses(found)[:2], words in found[0]["reason"]) == ("wo", True)
+
+
+def test_a_column_of_outside_diameters_is_doubted_unless_the_product_goes_by_them(rows_of):
+    content = "OD (in),Slope (%),Flow (cfs),n\n16,1,5,0.013\n16,1,3,0.013"  # a 12 in bore
+    rows = rows_of(content, "--column diameter=A")
+    assert (statuses(rows), "bore of 12 in: capacity 3.56 cfs" in rows[0]["reason"]) == ("wo", True)
+    content = "OD (mm),Slope (%),Flow (L/s),n\n315,1,90,0.013\n315,1,100,0.013"
+    assert statuses(rows_of(content, "--column diameter=A --product pvc-en1401-sn8")) == "of"
+
+
+@pytest.mark.parametrize("remark", ["no silt", "silty clay above", "sediment removed 2019"])
+def test_a_remark_that_denies_silt_raises_no_doubt(rows_of, remark):
+    content = f"Diameter (in),Slope (%),Flow (cfs),n,Notes\n12,1,3.5,0.013,{remark}"
+    assert statuses(rows_of(content)) == "o"
+
+
+def test_a_shape_is_seen_in_a_remark_that_opens_with_a_figure(rows_of):
+    rows = "".join(f"36,1,60,0.013,{remark}\n" for remark in ("24x36 egg", "1954", "1960"))
+    assert statuses(rows_of(f"Diameter (in),Slope (%),Flow (cfs),n,Remarks\n{rows}")) == "woo"
 
 
 def test_two_doubts_that_fail_a_pipe_only_together(rows_of):

@@ -20,15 +20,6 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 AWKWARD = f"schedule {SAMPLES / 'awkward_rows.csv'} --product ads-dual-wall"
 
 
-@pytest.fixture
-def rows_of(run_json, write):
-    def rows_of(content, options=""):
-        write("pipes.csv", content)
-        return run_json(f"schedule pipes.csv {options}", None)["rows"]
-
-    return rows_of
-
-
 def _csv(path, **options):
     return list(csv.reader(io.StringIO(path.read_text(encoding="utf-8-sig")), **options))
 
