@@ -117,7 +117,7 @@ def headwater_diagram(
         *([Note(say("drowned", sizes=say.listed(drowned)))] if drowned else []),
         *[Note(say("rising_series", count=len(sizes), total=len(product.sizes)), say("some_sizes"))]
         * (not wanted >= {*product.sizes}),
-        *naming.shape_notes(product, sizes, say),
+        *naming.shape_notes(product, sizes, say, in_margin=False),
         *site_notes(site, product, say),
         *naming.closing_notes([product], options.notes, say),
     ]

@@ -22,10 +22,11 @@ def size_curve(
 ) -> Curve:  # fmt: skip
     """A size's line, named where it ends and along its way."""
     label, number = size_label(size, system, say), say.number(size.number(system))
-    if size.equivalent and in_margin:
-        round_size = f"≈ {plain(size.figure(size.equivalent, system))} {size.label_unit(system)}"
-        detail = say.joined(", ", filter(None, [round_size, detail]))
     names = tuple(dict.fromkeys((label, number)))
+    if size.equivalent and in_margin:
+        round_size = f"≈ {plain(size.figure(size.equivalent, system))}"
+        detail = say.joined(", ", filter(None, [f"{round_size} {size.label_unit(system)}", detail]))
+        names += (say.number(round_size),)
     if size.section.shape == "egg" and not size.name:  # its span is enough
         names += (say.number(plain(size.figure(size.nominal, system))),)
     return Curve(
@@ -68,10 +69,13 @@ def closing_notes(products: Sequence[Product], own: Sequence[str], say: Words) -
     return found
 
 
-def shape_notes(product: Product, sizes: Sequence[Size], say: Words) -> list[Note]:
+def shape_notes(
+    product: Product, sizes: Sequence[Size], say: Words, in_margin: bool = True
+) -> list[Note]:
     """What the reader of a chart of other than round pipe must know."""
     if product.shape == "circular":
         return []
-    named = say("named_by_sides") + f" {say('named_round')}" * any(s.equivalent for s in sizes)
+    has_round = in_margin and any(size.equivalent for size in sizes)
+    named = say("named_by_sides") + f" {say('named_round')}" * has_round
     true = all(size.has_nominal_bore for size in sizes)
     return [Note(named if true else f"{named} {say('true_sections')}", say("named_by_sides"))]

@@ -58,7 +58,7 @@ class Field:
         self._other_ends: list[tuple[Curve, Array]] = []
 
     def label(self, curve: Curve, pieces: list[Array]) -> bool:
-        """Label a curve in the fullest form that fits: beyond either end, or else alongside."""
+        """Label a curve in the fullest form that fits: beyond an end, alongside, or off an end."""
         ends = [pieces[0], pieces[-1][::-1]] if curve.ends_first else []
         ends = ends[::-1] if curve.straight_on else ends
         for text in curve.labels:
@@ -69,8 +69,12 @@ class Field:
         if curve.straight_on:  # among close lines, a label alongside could be any one's
             return False
         longest = max(pieces, key=length_of)
-        return any(
-            self._label(curve, text, self._beside(curve, text, longest)) for text in curve.labels
+        if any(self._label(curve, t, self._beside(curve, t, longest)) for t in curve.labels):
+            return True
+        return curve.need != "optional" and any(
+            self._label(curve, text, self._aside(curve, text, line))
+            for text in curve.labels
+            for line in ends
         )
 
     def label_other_ends(self) -> None:
@@ -165,6 +169,14 @@ class Field:
             return places.beyond(line, *size, weight)
         # Among close lines, a leader that crossed another would seem to be that one's.
         offered = places.straight_on(line, *size)
+        return offered.where(~crossed(offered.leader_boxes, self._others(curve)))
+
+    def _aside(self, curve: Curve, text: str, line: Array) -> Places:
+        """On a leader in any direction, for a line that ends at a glancing angle to another."""
+        if not self.frame.grown(-1).holds(line[0]):
+            return Places(np.empty((0, 5)))
+        size = self.style.note
+        offered = places.around(line[0], *self._size(curve, text), size, 2.5 * size)
         return offered.where(~crossed(offered.leader_boxes, self._others(curve)))
 
     def _beside(self, curve: Curve, text: str, line: Array) -> Places:

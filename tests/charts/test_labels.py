@@ -138,6 +138,19 @@ def test_every_size_is_named_along_its_line_and_a_comparison_names_every_line():
     assert (compared.drawing.unlabelled, _texts(compared)["label-size-12"]) == (0, "A, B 12 in")
 
 
+def test_an_arch_too_long_in_name_goes_by_its_round_size_along_its_line():
+    texts = _texts(curves.chart("concrete-arch"))
+    names = [text for key, text in texts.items() if key.startswith("name-size")]
+    assert (len(names), "≈ 132" in names) == (17, True)
+
+
+def test_a_ratio_line_that_ends_at_a_glancing_angle_is_still_drawn():
+    site = {"inlet": "concrete-socket-projecting", "slope": "1%", "length": "100ft"}
+    figure = curves.plot("headwater", "concrete-elliptical", page="7x7.5in", **site)
+    assert (faults(figure), "label-ratio-1" in _texts(figure)) == ([], True)
+    assert not any("≈" in text for text in _texts(figure).values())
+
+
 def test_a_metric_chart_has_its_1_m_s_line():
     assert _texts(curves.chart("ads-dual-wall", units="si"))["label-velocity-1"] == "1 m/s"
 

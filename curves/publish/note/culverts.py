@@ -83,10 +83,13 @@ def culverts(brief: Brief) -> Iterator[Block]:
 
 def culvert_plates(brief: Brief) -> Iterator[Block]:
     options = published_options(brief.config.house)
-    for index, (product, site) in enumerate(_pairs(brief)):
+    pairs = _pairs(brief)
+    for index, (product, site) in enumerate(pairs):
         diagram = headwater_diagram(options, product, site, brief.system)
-        title, caption = f"Headwater chart: {product.name}, {site.inlet.name}", diagram.subtitle
-        yield plate(brief, f"headwater-{index}", title, caption, diagram, options)
+        title = f"Headwater chart: {product.name}"
+        if sum(other is product for other, _ in pairs) > 1:
+            title += f". {site.inlet.end}"
+        yield plate(brief, f"headwater-{index}", title, diagram.subtitle, diagram, options)
 
 
 def _pairs(brief: Brief) -> list[tuple[Product, Site]]:

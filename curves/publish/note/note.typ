@@ -22,7 +22,7 @@
 #set enum(spacing: (note.leading + 0.2) * 1em, body-indent: 0.7em)
 #show strong: set text(weight: "bold")
 #show ref: set text(fill: accent-ink)
-#show regex("\\(?(ft|m³?|L)/s\\)?"): box
+#show regex("\\(?(ft|m³?|L)/s\\)?|[0-9.]+ × [0-9.]+|\\bn = [0-9.]+"): box
 // A word wider than any column may break anywhere.
 #show regex("[^\s]{22,}"): word => word.text.clusters().map(box).join()
 
