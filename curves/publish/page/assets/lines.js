@@ -77,6 +77,7 @@ class Lines {
       pipes.map((pipe, i) => this.on(pipe, ends[i].low < ends[i].high ? ends[i][end] : ends[i].high)),
     );
     this.edges = [];
+    this.crossings = new Map(pipes.map((pipe, i) => [pipe, edges.map((edge) => edge[i].x)]));
     for (const [index, end] of ["min", "max"].entries()) {
       const rules = pipes.map(({ limits }) => limits);
       const other = end === "min" && rules.some((l) => l.min_slope || l.min_shear || l.velocity_at !== "full");
@@ -134,12 +135,14 @@ class Lines {
         group(`label-size-${pipe.slug[system]}`, shape("text", { x, y: y + 0.33 * size, class: kind }, pipe.label[system])),
       );
     });
-    // Names along the lines too, staggered where the lines run close.
+    // Names along the lines too, staggered where the lines run close, and never over the band's edge.
     const named = [];
     for (const line of lines.filter(({ points }) => points.length > 4).reverse()) {
       const { pipe, points, kind } = line;
-      const shares = leaving.includes(line) ? [0.3, 0.17, 0.43] : [0.8, 0.6, 0.4];
+      const shares = leaving.includes(line) ? [0.3, 0.17, 0.43, 0.55, 0.08] : [0.8, 0.6, 0.4];
+      const reach = 0.25 * size * pipe.label[system].length + 0.5 * size;
       const at = shares.map((share) => Math.round(share * (points.length - 2)))
+        .filter((i) => (this.crossings.get(pipe) ?? []).every((x) => !(Math.abs(x - points[i].x) < reach)))
         .find((i) => named.every((p) => Math.abs(p.x - points[i].x) > 0.55 * size * pipe.label[system].length || Math.abs(p.y - points[i].y) > 1.25 * size));
       const beside = lines.filter((other) => other !== line).flatMap((other) => other.points.filter((p) => Math.abs(p.x - points[at]?.x) < 0.1));
       if (at === undefined || (leaving.includes(line) && beside.some((p) => Math.abs(p.y - points[at].y) < 0.62 * size))) continue;
