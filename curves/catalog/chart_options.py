@@ -28,6 +28,9 @@ from curves.units.reading import (
 MOST_VELOCITIES = 40
 MOST_COEFFICIENTS = 3
 MOST_OTHER_N = 3
+PAGE_OPTIONS = (
+    "title", "notes", "page", "landscape", "mono", "bare", "outlines", "language", "config",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)

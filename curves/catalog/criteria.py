@@ -121,6 +121,24 @@ class Criteria:
         return found
 
     @property
+    def depth(self) -> float | None:
+        """The depth ratio at which capacity is taken; None if it changes with size."""
+        depths = {rules.max_depth or 1.0 for rules in self.bands}
+        return depths.pop() if len(depths) == 1 else None
+
+    @property
+    def sets_min_n(self) -> bool:
+        return any(rules.min_n for rules in self.bands)
+
+    @property
+    def sets_min_shear(self) -> bool:
+        return any(rules.min_shear for rules in self.bands)
+
+    @property
+    def uses_min_flow(self) -> bool:
+        return any(rules.uses_min_flow for rules in self.bands)
+
+    @property
     def is_plain(self) -> bool:
         """Whether it sets two full-flow velocities for every size, and no more but a depth."""
         given = self.rules.given.keys() - {"max_depth", "velocity_at", "min_flow"}

@@ -3,9 +3,10 @@
 import os
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
-from curves.catalog.product import Product, generic_product, shaped_product
+from curves.catalog.product import Product, Size, generic_product, shaped_product
 from curves.catalog.roughness import read_law, viscosity_of
 from curves.catalog.sections import SHAPES, read_shape
 from curves.catalog.spec import read_spec
@@ -60,6 +61,12 @@ def load_product(product: ProductLike) -> Product:
     'n = 0.015 to 0.020'
     """
     return product if isinstance(product, Product) else read_spec(spec_path(product))
+
+
+@cache
+def bundled_sizes(name: str) -> tuple[Size, ...]:
+    """Those of a bundled product that serves as a table of standard sizes."""
+    return load_product(name).sizes
 
 
 def select_products(

@@ -1,5 +1,7 @@
 """The axes of a discharge chart, with their second scales."""
 
+from dataclasses import replace
+
 from curves.catalog.words import Said, Words
 from curves.charts.ranges import Range
 from curves.charts.subject import Subject
@@ -47,7 +49,8 @@ def axes_of(subject: Subject, slopes: Range, flows: Range, unit: Unit) -> tuple[
 
 
 def rate_text(rate: Quantity, say: Words) -> Said:
-    depth, _, time = chosen(rate.value, rate.unit, 6).partition("/")
+    length, _, time = rate.unit.symbol.partition("/")
+    depth = chosen(rate.value, replace(rate.unit, symbol=length), 6)
     return say("per_day", depth=depth) if time else say.number(depth)
 
 
@@ -61,7 +64,7 @@ def other_n(subject: Subject) -> list[float]:
         fault = "under Colebrook-White. Give --n"
     elif len(laws) > 1:
         fault = "where the lines have different n. Give one with --n, or choose --sizes"
-    elif criteria.min_slopes or any(rules.min_shear for rules in criteria.bands):
+    elif criteria.min_slopes or criteria.sets_min_shear:
         fault = "with a rule of least slope or shear, since the band would move. Draw each n"
     elif min(values, default=least) < least:
         fault = f"below the least n of the criteria, {n_text(least)}. Give a larger one"

@@ -49,7 +49,7 @@ def cleansing_plot(
         usual = [s for s in stock.sizes if s.figure(s.nominal, "si") / 25 in _USUAL_SIZES]
         stock = replace(stock, sizes=tuple(usual))
     criteria = find_criteria(service) if service else stock.limits
-    sheared = any(rules.min_shear for rules in criteria.bands)
+    sheared = criteria.sets_min_shear
     if given or not (service or sheared):
         sheared = velocity is None
         rule = (

@@ -8,7 +8,7 @@ from curves.array_types import Array, Mask
 from curves.catalog.product import Product
 from curves.catalog.words import Said, Words
 from curves.design.culverts import Site
-from curves.hydraulics.culvert import Barrels
+from curves.hydraulics.culvert import Barrels, Controls
 from curves.paper.diagram import Note
 from curves.units.kinds import System
 from curves.units.printing import LENGTH_UNIT, chosen, slope_text
@@ -18,20 +18,10 @@ _WITHIN = 4e-4  # of the headwater, between a chord and the curve
 
 
 @dataclass(frozen=True, eq=False)
-class Traced:
+class Traced(Controls):
     """A column for each culvert, in order of flow."""
 
     flow: Array
-    inlet: Array
-    outlet: Array
-
-    @property
-    def headwater(self) -> Array:
-        return np.asarray(np.fmax(self.inlet, self.outlet))
-
-    @property
-    def outlet_governs(self) -> Mask:
-        return np.asarray(self.outlet > self.inlet)
 
 
 def traced(laid: Barrels, flows: Array) -> Traced:
@@ -42,8 +32,8 @@ def traced(laid: Barrels, flows: Array) -> Traced:
         heads = laid.heads(new)
         rows = np.concatenate([rows, [new, heads.inlet, heads.outlet]], axis=1)
         rows = np.take_along_axis(rows, rows[:1].argsort(axis=1, kind="stable"), axis=1)
-        found = Traced(*rows)
-        x, y = np.log(found.flow), np.log(found.headwater)
+        found = Traced(flow=rows[0], inlet=rows[1], outlet=rows[2])
+        x, y = np.log(found.flow), np.log(found.governing)
         step = np.diff(x, axis=0)
         gradient = np.pad(np.diff(y, axis=0) / np.maximum(step, 1e-9), ((1, 1), (0, 0)), "edge")
         turn = np.abs(np.diff(gradient, axis=0))

@@ -26,7 +26,6 @@ from curves.units.printing import VELOCITY_UNIT, plain
 from curves.units.reading import Quantity
 
 _PENS = (("size", "picked"), ("size-b", "size-b-picked"), ("size-c", "size-c-picked"))
-_DENSE = 16  # with more sizes than this, every other line is light, to guide the eye along them
 _MOST_COMPARED = 24  # lines
 _COINCIDENT = 1e-3
 Owners = list[tuple[int, Size]]
@@ -140,7 +139,7 @@ def _size_curve(subject: Subject, owners: Owners, points: Array) -> Curve:
         pen = _PENS[index][1]
     elif not allowed(size, subject.criteria):
         pen = "size-barred"
-    elif not subject.compares and len(sizes) > _DENSE and (len(sizes) - sizes.index(size)) % 2 == 0:
+    elif not subject.compares and naming.is_light(sizes.index(size), len(sizes)):
         pen = "size-light"
     stepped = len(subject.drawn[index].laws) > 1 and not owners[1:]
     detail = say.number(size.law.roughness) if stepped else ""

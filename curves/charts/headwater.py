@@ -21,6 +21,7 @@ from curves.design.culverts import (
     TESTED_RATIOS,
     Culvert,
     Site,
+    headwater_text,
     read_headwater,
     read_site,
     size_culvert,
@@ -29,13 +30,12 @@ from curves.errors import InputError, quoted
 from curves.paper.diagram import Axis, Curve, Diagram, Dots, KeyEntry, Note
 from curves.paper.ticks import round_down, round_up
 from curves.units.kinds import FLOW, LENGTH, System, Unit
-from curves.units.printing import LENGTH_UNIT, against, figures, plain, velocity_text
+from curves.units.printing import LENGTH_UNIT, figures, plain, velocity_text
 from curves.units.reading import Quantity, read_quantity, system_of
 
 _RATIOS = np.array([TESTED_RATIOS[0], 0.75, 1, 1.25, 1.5, 2, TESTED_RATIOS[1]])
 _NOMOGRAPH_SLOPE = 0.02
 _ENDS = (1, 1.5, 2, 3, 4, 5, 6, 8)
-_DENSE = 16
 Mark = tuple[Quantity, Quantity]
 """A flow, and the headwater allowed."""
 
@@ -76,12 +76,17 @@ def headwater_diagram(
     )
     across = flow_unit_for(system, float(lines.flow.min()), float(lines.flow.max()))
     per_unit = np.array([across.factor, up.factor])
-    points = np.stack([lines.flow, lines.headwater], axis=-1) / per_unit
+    points = np.stack([lines.flow, lines.governing], axis=-1) / per_unit
     halos, changes = _outlet_marks(sizes, points, lines, system)
     curves = [*halos, *_ratio_curves(sizes, levels, per_unit, say)]
     for index, size in reversed(list(enumerate(sizes))):  # the most crowded are named first
-        light = len(sizes) > _DENSE and (len(sizes) - index) % 2 == 0
-        pen = "picked" if size == pick else "size-light" if light else "size"
+        pen = (
+            "picked"
+            if size == pick
+            else "size-light"
+            if naming.is_light(index, len(sizes))
+            else "size"
+        )
         curves.append(naming.size_curve(size, points[:, index], pen, system, say, in_margin=False))
 
     # Room at both ends for the names of the lines.
@@ -208,7 +213,7 @@ def _with_answer(
     up, size = LENGTH_UNIT[system], naming.size_label(answer._product.sizes[0], system, say)
     most = f"{plain(mark[1].value)} D" if mark[1].unit is RISES else in_both(mark[1], up)
     asked = say("flow_within", flow=in_both(mark[0], across), headwater=most)
-    head = against(answer.headwater_m, allowed, up, bool(answer.ok))
+    head = headwater_text(answer)
     lines = [
         say("no_size"),
         say("needed", asked=asked),

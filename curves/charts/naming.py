@@ -11,6 +11,13 @@ from curves.paper.diagram import Curve, Inset, Note
 from curves.units.kinds import System
 from curves.units.printing import plain
 
+_DENSE = 16  # sizes
+
+
+def is_light(index: int, count: int) -> bool:
+    """Among many sizes every other line is light, to guide the eye along them."""
+    return count > _DENSE and (count - index) % 2 == 0
+
 
 def size_label(size: Size, system: System, say: Words) -> Said:
     return Said(size.name) if size.name else say.number(size.label(system))

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from curves.catalog.chart_options import ChartOptions
+from curves.catalog.chart_options import PAGE_OPTIONS, ChartOptions
 from curves.charts import cleansing, families, headwater, part_full
-from curves.charts.setting import PAGE_OPTIONS, on_page
+from curves.charts.setting import on_page
 from curves.errors import InputError, unknown
 from curves.paper.diagram import Diagram
 from curves.paper.drawing import Drawing

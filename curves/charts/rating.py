@@ -9,7 +9,7 @@ from curves.charts import naming
 from curves.charts.culvert_lines import runs, site_facts, site_notes, traced
 from curves.charts.marking import marked
 from curves.charts.setting import on_page, words_for
-from curves.design.culverts import TESTED_RATIOS, Culvert
+from curves.design.culverts import TESTED_RATIOS, Culvert, headwater_text
 from curves.paper.diagram import Axis, Curve, Diagram, KeyEntry, Note
 from curves.paper.drawing import Drawing
 from curves.paper.ticks import round_up
@@ -17,7 +17,6 @@ from curves.units.kinds import CMS
 from curves.units.printing import (
     FLOW_UNIT,
     LENGTH_UNIT,
-    against,
     chosen,
     figures,
     plain,
@@ -42,7 +41,7 @@ def rating_diagram(found: Culvert, options: ChartOptions) -> Diagram:
     lines = traced(laid, flows[:, None] / site.barrels)
     x = lines.flow[:, 0] * site.barrels / across.factor
     inlet, outlet, head = (
-        y[:, 0] / up.factor for y in (lines.inlet, lines.outlet, lines.headwater)
+        y[:, 0] / up.factor for y in (lines.inlet, lines.outlet, lines.governing)
     )
     top = round_up(
         1.03 * max(head.max(), (allowed or 0) / up.factor, found.rise_m / up.factor), _ENDS
@@ -103,10 +102,9 @@ def rating_diagram(found: Culvert, options: ChartOptions) -> Diagram:
         words=say,
         inset=naming.inset_of(product, product.sizes, system, say),
     )
-    shown = against(found.headwater_m, allowed or 0, up, found.ok is not False)
     callout = [
         say.number(chosen(found.flow_m3s, across)),
-        say("headwater", headwater=shown, ratio=figures(found.headwater_ratio)),
+        say("headwater", headwater=headwater_text(found), ratio=figures(found.headwater_ratio)),
         say(f"{found.control}_governs"),
         say("outlet_velocity", velocity=velocity_text(found.outlet_velocity_m_s, system)),
         *[say("above", limit=chosen(allowed or 0, up, 6))] * (found.ok is False),

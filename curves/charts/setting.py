@@ -11,10 +11,6 @@ from curves.paper.page import Page, read_page
 from curves.paper.style import Look
 from curves.units.kinds import System
 
-PAGE_OPTIONS = (
-    "title", "notes", "page", "landscape", "mono", "bare", "outlines", "language", "config",
-)  # fmt: skip
-
 
 def page_for(options: ChartOptions, system: System) -> Page:
     page = options.page or read_page("letter" if system == "us" else "a4")

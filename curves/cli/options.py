@@ -51,7 +51,7 @@ def output(text: str, required: bool = True) -> Decorator:
 
 def page_options(given: dict[str, Any], drawn: bool, option: str) -> dict[str, Any]:
     """Take the `page` options out of the arguments of a command that may draw nothing."""
-    from curves.charts.setting import PAGE_OPTIONS
+    from curves.catalog.chart_options import PAGE_OPTIONS
 
     found = {key: value for key in PAGE_OPTIONS if (value := given.pop(key, None)) is not None}
     if found and not drawn:

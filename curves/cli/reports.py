@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from curves.catalog.inlets import CULVERT_LIMITS, find_inlet
 from curves.catalog.product import Size
 from curves.cli.terminal import encoding
-from curves.design.culverts import Culvert
+from curves.design.culverts import Culvert, headwater_text
 from curves.design.equivalence import Equivalence
 from curves.design.pipe import Pipe
 from curves.units.columns import aligned
@@ -17,7 +17,6 @@ from curves.units.printing import (
     LENGTH_UNIT,
     SHEAR_UNIT,
     VELOCITY_UNIT,
-    against,
     chosen,
     digits_against,
     figures,
@@ -148,9 +147,6 @@ def culvert_report(found: Culvert, flow_was_found: bool) -> str:
     system, product = found.units, found._product
     length, flow = LENGTH_UNIT[system], flow_unit(found.flow_m3s, system)
 
-    def head(one: Culvert) -> str:
-        return against(one.headwater_m, one.max_headwater_m or 0, length, one.ok is not False)
-
     def verdict(one: Culvert) -> str:
         side = "within" if one.ok else "above"
         return (
@@ -165,15 +161,15 @@ def culvert_report(found: Culvert, flow_was_found: bool) -> str:
     barrels = f"{found.barrels} barrels of " * (found.barrels > 1)
     name = f"{barrels}{found.label}, {product.name}"
     carried = chosen(found.flow_m3s, flow, 6)
-    lead = [f"{name}: headwater {head(found)} at {carried}{verdict(found)}."]
+    lead = [f"{name}: headwater {headwater_text(found)} at {carried}{verdict(found)}."]
     if flow_was_found:  # rounded down, so that the flow printed keeps within the headwater
         carried = f"{figures(found.flow_m3s / flow.factor, 4, 'down')} {flow.symbol}"
-        lead = [f"{name}: carries {carried} at a headwater of {head(found)}."]
+        lead = [f"{name}: carries {carried} at a headwater of {headwater_text(found)}."]
     if found.product and found.nominal is None:
         lead.insert(0, "No size will do. The nearest is:")
     if less := found.smaller:
         lead.append(
-            f"The size below, {less.label}, needs {head(less)} "
+            f"The size below, {less.label}, needs {headwater_text(less)} "
             f"under {less.control} control{verdict(less)}."
         )
     governs = {found.control: "  (governs)"}

@@ -24,7 +24,15 @@ from curves.hydraulics.depth import critical_depth_ratio
 from curves.hydraulics.manning import Manning
 from curves.hydraulics.section import stacked
 from curves.units.kinds import BARRELS, DIAMETER, FLOW, FOOT, LENGTH, SLOPE, System, Unit
-from curves.units.printing import DIAMETER_UNIT, VELOCITY_UNIT, apart, digits_apart, figures
+from curves.units.printing import (
+    DIAMETER_UNIT,
+    LENGTH_UNIT,
+    VELOCITY_UNIT,
+    against,
+    apart,
+    digits_apart,
+    figures,
+)
 from curves.units.reading import (
     Quantity,
     read_or_zero,
@@ -269,6 +277,12 @@ def size_culvert(
         return replace(nearest, nominal=None, warnings=(warning, *nearest.warnings))
     first = int(within.argmax())
     return replace(one(first), smaller=one(first - 1) if first else None)
+
+
+def headwater_text(found: Culvert) -> str:
+    """With figures enough to show on which side of the allowed headwater it stands."""
+    unit = LENGTH_UNIT[found.units]
+    return against(found.headwater_m, found.max_headwater_m or 0, unit, found.ok is not False)
 
 
 def _capacity(laid: Barrels, allowed: Array) -> Array:

@@ -211,7 +211,7 @@ def velocity_figures(option: Option, velocity: float, unit: Unit) -> str:
 def idle_options(criteria: Criteria, min_flow: object, depth: object) -> list[str]:
     """A warning for each option that the criteria leave without effect."""
     found = []
-    if min_flow is not None and not any(rules.uses_min_flow for rules in criteria.bands):
+    if min_flow is not None and not criteria.uses_min_flow:
         found.append(
             f"no rule for {criteria.title} is checked at the minimum flow, so it is not used."
         )
@@ -285,8 +285,8 @@ def _option(
     if most and max(pipe.velocity_m_s, pipe.full_velocity_m_s) > most * (1 + TOLERANCE):
         echoes.append(f"above {limit_text(most, system)}, allow for {HIGH_VELOCITY_CONCERNS}.")
     warnings += echoes
-    used = any(rules.uses_min_flow for rules in criteria.bands)
-    if used and criteria.at(size.rule_size).least_flow(flow) > flow * (1 + TOLERANCE):
+    least_flow = criteria.at(size.rule_size).least_flow(flow)
+    if criteria.uses_min_flow and least_flow > flow * (1 + TOLERANCE):
         warnings.append("the minimum flow is more than the design flow. Check both.")
     mend_slope, mend_size, mend = _mend(product, size, flow, slope, criteria, checks, system)
     named = _named(product, size, flow, slope, criteria, system)

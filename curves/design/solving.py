@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from curves.catalog.inlets import CULVERT_CAUTION, find_inlet
-from curves.catalog.library import load_product
+from curves.catalog.library import bundled_sizes
 from curves.catalog.roughness import read_law
 from curves.catalog.sections import read_section, with_sediment
 from curves.design.pipe import Pipe, describe_pipe
@@ -96,7 +96,7 @@ def solve(
 
 def nominal_arch_warning(section: Section) -> tuple[str, ...]:
     """A metal pipe-arch is sold by a name that is not its size."""
-    for size in load_product("metal-arch").sizes if section.shape == "arch" else ():
+    for size in bundled_sizes("metal-arch") if section.shape == "arch" else ():
         pairs = zip(section.sides, size.nominal_sides, strict=True)
         if all(math.isclose(side, nominal * INCH, rel_tol=1e-3) for side, nominal in pairs):
             true = " × ".join(plain(float(side) / INCH, 4) for side in size.section.sides)

@@ -80,7 +80,7 @@ def least_n(law: FrictionLaw, section: Section, limits: Limits) -> Array:
 
 def under(product: Product, criteria: Criteria) -> Product:
     """The product as the criteria have it computed."""
-    if not any(rules.min_n for rules in criteria.bands):
+    if not criteria.sets_min_n:
         return product
     least = [float(least_n(s.law, s.section, criteria.at(s.rule_size))) for s in product.sizes]
     pairs = zip(product.sizes, least, strict=True)

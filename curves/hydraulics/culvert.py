@@ -42,12 +42,10 @@ class InletConstants:
 
 
 @dataclass(frozen=True, eq=False)
-class Heads:
+class Controls:
     inlet: Array
     outlet: Array
     """NaN where the outlet has no control."""
-    run_on: Mask
-    """Where the outlet's headwater is carried over from a neighbouring flow."""
 
     @property
     def governing(self) -> Array:
@@ -56,6 +54,12 @@ class Heads:
     @property
     def outlet_governs(self) -> Mask:
         return np.asarray(self.outlet > self.inlet)
+
+
+@dataclass(frozen=True, eq=False)
+class Heads(Controls):
+    run_on: Mask
+    """Where the outlet's headwater is carried over from a neighbouring flow."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -47,11 +47,6 @@ class Section(ABC):
         """The depth of sediment."""
         return 0.0
 
-    @property
-    def clean(self) -> "Section":
-        """The section without its sediment."""
-        return self
-
     def level(self, share: Numbers) -> Numbers:
         """The depth ratio at a share of the height that is open to water."""
         return share
@@ -69,11 +64,11 @@ class Section(ABC):
         lengths = {name: value * factor for name, value in _fields(self).items()}
         return replace(self, **lengths)  # type: ignore[type-var]
 
-    def outline(self, up_to: float = 1.0, steps: int = 48) -> Array:
-        """One pipe's boundary below a depth ratio, as rows of x and y from its invert."""
+    def outline(self) -> Array:
+        """One pipe's boundary, as rows of x and y from its invert."""
         floor = float(self.level(0.0))
-        shares = np.sin(np.linspace(0, np.pi / 2, steps + 1)) ** 2
-        ratios = np.minimum(floor + shares * (up_to - floor), 1 - 1e-12)
+        shares = np.sin(np.linspace(0, np.pi / 2, 49)) ** 2
+        ratios = np.minimum(floor + shares * (1 - floor), 1 - 1e-12)
         right = np.column_stack([self.wetted(ratios).top_width / 2, ratios * self.height])
         return np.concatenate([right, right[::-1] * (-1, 1), right[:1]])
 

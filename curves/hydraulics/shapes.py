@@ -213,10 +213,6 @@ class Silted(Section):
     def bed(self) -> Numbers:
         return self.sediment
 
-    @property
-    def clean(self) -> Section:
-        return self.barrel
-
     def level(self, share: Numbers) -> Numbers:
         floor = self.sediment / self.height
         return np.where(share < 1, floor + share * (1 - floor), 1.0)

@@ -99,14 +99,12 @@ class Typeface:
 
 def open_face(path: Path) -> Face:
     """A user's font, or an error that says why it will not do."""
-    read_bytes(path, LARGEST_FONT)
+    content = read_bytes(path, LARGEST_FONT)
     try:
-        face = face_at(path)
-        with path.open("rb") as file:
-            web_font = file.read(3) == b"wOF"
+        face: Face | None = face_at(path)
     except Exception:  # the library raises errors of many kinds on a damaged file
-        web_font = True
-    if web_font or face.lacks("0123456789.az"):
+        face = None
+    if face is None or content.startswith(b"wOF") or face.lacks("0123456789.az"):
         raise InputError("it is not a font of Latin letters. Give a .ttf or .otf file.")
     return face
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from curves.array_types import Array, Indices, Mask, Texts
 from curves.catalog.criteria import TOLERANCE
-from curves.catalog.library import load_product
+from curves.catalog.library import bundled_sizes
 from curves.catalog.roughness import ROUGHEST, find_material, material_named
 from curves.errors import quoted
 from curves.schedule.pipes import CIRCULAR, Basis, Doubt, Pipes, roughness_of, section_of
@@ -131,7 +131,7 @@ def _bores(rows: Rows, pipes: Pipes, given: Mask, basis: Basis) -> Iterator[Doub
         share = np.select([pvc | unknown, other], [_SN8_BORE, _TWIN_WALL_BORE], np.nan)
         bore = np.where(np.isin(named, _OUTSIDE_SERIES), pipes.rise * share, np.nan)
     elif (given & pvc).any():
-        for size in load_product("pvc-sdr35").sizes:
+        for size in bundled_sizes("pvc-sdr35"):
             bore[pvc & called(pipes, size)] = size.inside_diameter
     unit = DIAMETER_UNIT[basis.system]
     by_outside = rows.metric or rows.outsides

@@ -129,7 +129,7 @@ class Pipes:
 
     def under(self, where: Mask, basis: Basis) -> "Pipes":
         """As the criteria have them computed."""
-        if not any(rules.min_n for rules in basis.criteria.bands):
+        if not basis.criteria.sets_min_n:
             return self
         n = np.full(len(where), np.nan)
         for at, law, section, limits in self.groups(where, basis):

@@ -106,8 +106,8 @@ def added_columns(schedule: Schedule, rows: Some = _ALL) -> list[Added]:
 
 
 def running_of(schedule: Schedule) -> str:
-    depths = {rules.max_depth or 1.0 for rules in schedule.basis.criteria.bands}
-    return running_text(depths.pop()) if len(depths) == 1 else "at the design depth"
+    depth = schedule.basis.criteria.depth
+    return running_text(depth) if depth else "at the design depth"
 
 
 def own_columns(schedule: Schedule) -> list[tuple[str, int]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from curves.array_types import Indices, Mask, Texts
-from curves.catalog.library import load_product
+from curves.catalog.library import STANDARD_SIZES, bundled_sizes
 from curves.catalog.product import Product, Size, unit_named
 from curves.catalog.roughness import ks_of, n_of
 from curves.design.lookup import first_to_carry
@@ -16,9 +16,9 @@ from curves.schedule.remarks import Remarks, each_text
 from curves.schedule.rows import Rows
 
 STANDARD = {
-    "horizontal-ellipse": ("concrete-elliptical",),
-    "vertical-ellipse": ("concrete-elliptical-vertical",),
-    "arch": ("concrete-arch", "metal-arch"),
+    "horizontal-ellipse": (STANDARD_SIZES["horizontal-ellipse"],),
+    "vertical-ellipse": (STANDARD_SIZES["vertical-ellipse"],),
+    "arch": (STANDARD_SIZES["arch"], "metal-arch"),
 }
 
 
@@ -76,9 +76,7 @@ def stock_of(
 def standard_sizes(pipes: Pipes) -> list[Size]:
     """Those of the ellipses and arches that the schedule has."""
     shapes = (NAMES[int(code)] for code in np.unique(pipes.shape))
-    return [
-        s for shape in shapes for name in STANDARD.get(shape, ()) for s in load_product(name).sizes
-    ]
+    return [s for shape in shapes for name in STANDARD.get(shape, ()) for s in bundled_sizes(name)]
 
 
 def called(pipes: Pipes, size: Size) -> Mask:

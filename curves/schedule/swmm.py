@@ -4,9 +4,8 @@ import io
 import math
 import re
 from collections import defaultdict
-from functools import cache
 
-from curves.catalog.library import load_product
+from curves.catalog.library import STANDARD_SIZES, bundled_sizes
 from curves.catalog.product import Size
 from curves.errors import InputError, quoted
 from curves.spreadsheets.delimited import decoded
@@ -18,7 +17,9 @@ _UNITS = {"CFS": FT, "GPM": FT, "MGD": FT, "CMS": M, "LPS": M, "MLD": M}
 _NODES = ("JUNCTION", "OUTFALL", "STORAGE", "DIVIDER")
 _OTHER_LINKS = {"PUMP": "a pump", "ORIFICE": "an orifice", "WEIR": "a weir", "OUTLET": "an outlet"}
 _KEPT = ("OPTION", *_NODES, "CONDUIT", "XSECT", *_OTHER_LINKS)
-_WITH_WIDTH = ("RECT_CLOSED", "HORIZ_ELLIPSE", "VERT_ELLIPSE", "ARCH")
+_CODED = {"HORIZ_ELLIPSE": "horizontal-ellipse", "VERT_ELLIPSE": "vertical-ellipse", "ARCH": "arch"}
+"""The shapes that may be given by a size code."""
+_WITH_WIDTH = ("RECT_CLOSED", *_CODED)
 _DEEP_CORRUGATED = (60, 66, 73, 81, 87, 95, 103, 112, 117, 128, 137, 142)  # spans, in inches
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
 
@@ -139,7 +140,7 @@ def _section(fields: list[str] | None, unit: Unit) -> list[str]:
     shape = shape.upper()
     if shape not in (*_WITH_WIDTH, "CIRCULAR", "FILLED_CIRCULAR", "EGG"):
         return ["", "", "", shape, ""]
-    if shape in _WITH_WIDTH[1:]:
+    if shape in _CODED:
         code = (
             _number(third or "0", "size code")
             if _number(second or "0", "width")
@@ -156,10 +157,9 @@ def _section(fields: list[str] | None, unit: Unit) -> list[str]:
 
 def _standard(shape: str, code: int) -> Size:
     """SWMM's codes run through the standard sizes, from the smallest of each series up."""
-    names = {"HORIZ_ELLIPSE": "concrete-elliptical", "VERT_ELLIPSE": "concrete-elliptical-vertical"}
-    sizes = dict(enumerate(_sizes(names.get(shape, "concrete-arch")), 1))
+    sizes = dict(enumerate(bundled_sizes(STANDARD_SIZES[_CODED[shape]]), 1))
     if shape == "ARCH":
-        metal = _sizes("metal-arch")
+        metal = bundled_sizes("metal-arch")
         sizes |= enumerate((s for s in metal if s.nominal not in _DEEP_CORRUGATED), 18)
         sizes |= enumerate((s for s in metal if s.nominal in _DEEP_CORRUGATED), 33)
     if code not in sizes:
@@ -167,8 +167,3 @@ def _standard(shape: str, code: int) -> Size:
             f"its size code {code} is not one that is known; give its height and width"
         )
     return sizes[code]
-
-
-@cache
-def _sizes(product: str) -> tuple[Size, ...]:
-    return load_product(product).sizes

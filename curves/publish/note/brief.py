@@ -72,8 +72,7 @@ class Brief:
 
     def depth(self, product: Product) -> float:
         """The depth ratio at which a product is tabulated: its criteria's, if they have but one."""
-        depths = {rules.max_depth or 1.0 for rules in product.limits.bands}
-        return depths.pop() if len(depths) == 1 else 1.0
+        return product.limits.depth or 1.0
 
     def has(self, section: str) -> bool:
         return section in self.config.sections and (

@@ -6,7 +6,14 @@ from curves.catalog.inlets import CULVERT_LIMITS, find_inlet, inlet_constants, s
 from curves.catalog.product import Product
 from curves.charts.headwater import headwater_diagram
 from curves.charts.rating import rating_diagram
-from curves.design.culverts import RISES, Culvert, Site, read_headwater, size_culvert
+from curves.design.culverts import (
+    RISES,
+    Culvert,
+    Site,
+    headwater_text,
+    read_headwater,
+    size_culvert,
+)
 from curves.errors import located
 from curves.paper.ticks import round_down
 from curves.publish.edition import published_options
@@ -19,7 +26,6 @@ from curves.units.kinds import FOOT
 from curves.units.printing import (
     LENGTH_UNIT,
     VELOCITY_UNIT,
-    against,
     chosen,
     figures,
     flow_unit,
@@ -113,21 +119,15 @@ def _typical_flow(brief: Brief, product: Product, site: Site) -> float:
     return round_down(flow / unit.factor, (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)) * unit.factor
 
 
-def _head(found: Culvert) -> str:
-    return against(
-        found.headwater_m, found.max_headwater_m or 0, LENGTH_UNIT[found.units], bool(found.ok)
-    )
-
-
 def _answer(found: Culvert) -> str:
     pipe = f"{found._product.name} ({found._site.inlet.end.lower()})"
     if not found.ok:
-        return f"No size of {pipe} will do: {found.label} needs {_head(found)}."
+        return f"No size of {pipe} will do: {found.label} needs {headwater_text(found)}."
     less = found.smaller
-    below = f" The size below, {less.label}, needs {_head(less)}." if less else ""
+    below = f" The size below, {less.label}, needs {headwater_text(less)}." if less else ""
     return (
         f"The smallest size of {pipe} that will do is {found.label}. The {found.control} governs, "
-        f"at a headwater of {_head(found)}, and the water leaves at "
+        f"at a headwater of {headwater_text(found)}, and the water leaves at "
         f"{with_unit(found.outlet_velocity_m_s, VELOCITY_UNIT[found.units])}.{below}"
     )
 

@@ -1,4 +1,4 @@
-"""The sheet under each of the page's charts: its grid and scales, as inline SVG.
+"""The graph paper under each of the page's charts: its grid and scales, as inline SVG.
 
 The script draws the lines on it, because they follow the reader’s n and criteria.
 """
@@ -25,7 +25,7 @@ _PAGES = {"wide": (566.0, 640.0), "narrow": (258.0, 340.0), "print": (510.0, 402
 class Gallery:
     house: HouseStyle
     templates: dict[str, str] = field(default_factory=dict)
-    """The id of each distinct sheet, by its SVG."""
+    """The id of each distinct paper, by its SVG."""
 
     def add(self, product: Product, system: System) -> dict[str, Any]:
         """What the script needs to draw a product's chart at each size."""
@@ -41,7 +41,7 @@ class Gallery:
         found: dict[str, Any] = {}
         for name, page in _PAGES.items():
             own = _without_second_scales(blank) if name != "wide" else blank
-            found[name] = self._sheet(in_document(own, replace(subject.options, bare=True), page))
+            found[name] = self._paper(in_document(own, replace(subject.options, bare=True), page))
         drawn = {size.slug(system) for size in subject.drawn[0].sizes}
         return found | {
             "sizes": [i for i, size in enumerate(product.sizes) if size.slug(system) in drawn],
@@ -55,7 +55,7 @@ class Gallery:
             f'<template id="{name}">{svg}</template>' for svg, name in self.templates.items()
         )
 
-    def _sheet(self, drawing: Drawing) -> dict[str, Any]:
+    def _paper(self, drawing: Drawing) -> dict[str, Any]:
         kept = [item for item in drawing.over if not item.id.startswith(("label-", "leader-"))]
         svg = inline_svg(replace(drawing, curves=[], over=kept), 'role="img"')
         frame, height, style = (
@@ -68,7 +68,7 @@ class Gallery:
             (frame.y, height - frame.box.bottom, height - frame.box.top),
         )
         return {
-            "template": self.templates.setdefault(svg, f"sheet-{len(self.templates)}"),
+            "template": self.templates.setdefault(svg, f"paper-{len(self.templates)}"),
             "text": style.text,
             "weight": style.weight,
             "crowded": any(

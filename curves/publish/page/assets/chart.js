@@ -1,4 +1,4 @@
-// The chart: its sheet, its lines, and the lookup drawn over them.
+// The chart: its graph paper, its lines, and the lookup drawn over them.
 const narrowScreen = matchMedia("screen and (max-width: 560px)");
 
 const shareOf = (axis, value) => Math.log(value / axis.range[0]) / Math.log(axis.range[1] / axis.range[0]);

@@ -1,6 +1,6 @@
 // The lines of a discharge chart and their labels, for the pipes as the answer has them.
 
-const VELOCITIES = [[1], [2], [5], [3], [1.5], [4], [8], [6]].flatMap(([m]) => [0.1 * m, m, 10 * m]);
+const VELOCITIES = [1, 2, 5, 3, 1.5, 4, 8, 6].flatMap((m) => [0.1 * m, m, 10 * m]);
 const pathOf = (points) => `M${points.map(({ x, y }) => `${x.toFixed(2)} ${y.toFixed(2)}`).join(" ")}`;
 const group = (id, ...children) => shape("g", { id }, ...children);
 
