@@ -48,12 +48,13 @@ def weigh(
     found = Remarks(len(capacity))
     carries = (pipes.flow > 0) & (pipes.flow <= capacity * (1 + TOLERANCE))
 
-    def remark(where: Mask, less: Array, what: str | Texts, mend: str | Texts) -> None:
+    def remark(where: Mask, read: Pipes, less: Array, what: str | Texts, mend: str | Texts) -> None:
         def figures(other: float, flow: float, own: float) -> str:
             low, needed = apart(other, flow, unit)
-            return f"capacity {low}, not {with_unit(own, unit)}, for a flow of {needed}"
+            was = with_unit(own, unit)
+            return f"capacity {low}{f', not {was}' * (was != low)}, for a flow of {needed}"
 
-        flow, count = (pipes.flow * barrels)[where], barrels[where]
+        flow, count = (read.flow * barrels)[where], barrels[where]
         less, own = beside(less[where] * count, flow, unit), capacity[where] * count
         found.add(
             where, "it would fail ", what, ": ", each_case(figures, less, flow, own), "; ", mend
@@ -64,17 +65,19 @@ def weigh(
     for doubt in doubts:
         if not (where := doubt.where & carries).any():
             continue
-        less = pipes.changed(where, doubt.changes).capacity(where, basis)
-        fails = pipes.flow > less * (1 + TOLERANCE)
-        remark(fails, less, _said(doubt, np.flatnonzero(fails)), doubt.mend)
-        together = worst.changed(where, doubt.changes).capacity(where & ~found.any, basis)
-        worse = together < least * (1 - TOLERANCE)
+        read = pipes.changed(where, doubt.changes)
+        less = read.capacity(where, basis)
+        fails = read.flow > less * (1 + TOLERANCE)
+        remark(fails, read, less, _said(doubt, np.flatnonzero(fails)), doubt.mend)
+        both = worst.changed(where, doubt.changes)
+        together = both.capacity(where & ~found.any, basis)
+        worse = together * worst.flow < least * both.flow * (1 - TOLERANCE)
         worst, least = worst.changed(worse, doubt.changes), np.where(worse, together, least)
         at = np.flatnonzero(worse)
         whats[at] = np.where(whats[at] == "", "", whats[at] + " and ") + _said(doubt, at)
         mends[at] = np.where(mends[at] == "", "", mends[at] + "; ") + doubt.mend
-    fails = carries & ~found.any & (pipes.flow > least * (1 + TOLERANCE))
-    remark(fails, least, whats[fails], mends[fails])
+    fails = carries & ~found.any & (worst.flow > least * (1 + TOLERANCE))
+    remark(fails, worst, least, whats[fails], mends[fails])
     return found
 
 

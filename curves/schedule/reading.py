@@ -1,5 +1,7 @@
 """Take a schedule's columns as rows of pipes."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from curves.array_types import Array, Texts
@@ -16,7 +18,7 @@ from curves.schedule.sections import read_sections
 from curves.spreadsheets.columns import Reader
 from curves.spreadsheets.headings import Match, match
 from curves.spreadsheets.numbers import BLANKS
-from curves.units.kinds import N
+from curves.units.kinds import NONE, N
 from curves.units.reading import normalised
 
 
@@ -45,7 +47,10 @@ def read_rows(reader: Reader) -> Rows:
     n, k = columns["n"].values, columns["strickler"].values
     with np.errstate(all="ignore"):  # under "Manning-Strickler" either may stand
         n = np.fmax(n, np.where(k > N.high, 1 / k, k))
-    doubts = sections.doubts
+    doubts = [
+        *sections.doubts,
+        *_more_flow(reader, columns["flow"].values, columns["barrels"].values),
+    ]
     for index in holding(reader, material_named) if "material" not in reader.named else ():
         if about_the_pipe(reader, index):
             other = _material_n(reader.cells_at(index))
@@ -107,6 +112,21 @@ def fault_split_cells(reader: Reader, faults: Remarks) -> None:
             f"it has more cells than the headings; put quotes round a cell that holds "
             f"{quoted(grid.separator)}",
         )
+
+
+def _more_flow(reader: Reader, flow: Array, barrels: Array) -> Iterator[Doubt]:
+    """The flow is taken as the peak, and as that of all barrels."""
+    said, count = reader.words("flow"), np.fmax(barrels, 1)
+    if said & {"per", "each"} and said & {"barrel", "cell", "pipe", "each"}:
+        what = "if its flow is that of each barrel"
+        yield Doubt(count > 1, {"flow": flow}, what, "give the flow of all barrels together")
+    for index in reader.free() if not said & words.PEAKED else ():
+        own = set(reader.heading(index).words)
+        if own == {"pf"} or ("factor" in own and own & {"peak", "peaking"}):
+            factor = reader.read(reader.cells_at(index), "barrels", NONE).values
+            what = f"if its flow is yet to be multiplied by {reader.label(index)}"
+            mend = "give the peak flow, in a column so headed"
+            yield Doubt(factor > 1, {"flow": flow * factor / count}, what, mend)
 
 
 def _fault_second_table(reader: Reader, faults: Remarks) -> None:

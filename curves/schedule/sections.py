@@ -209,18 +209,18 @@ def _sediment(reader: Reader, rise: Array, faults: Remarks) -> tuple[Array, list
         doubts.append(
             Doubt(other > 0, {"sediment": other}, what, "give --column sediment= for it, or none")
         )
-    if "sediment" not in {*reader.named, *reader.columns}:
-        doubts += _remarks_of_silt(reader, rise)
+    if "sediment" in reader.columns or "sediment" not in reader.named:
+        doubts += _remarks_of_silt(reader, rise, np.isnan(column.values))
     return depths(column, reader.unit("sediment") is PERCENT), doubts
 
 
-def _remarks_of_silt(reader: Reader, rise: Array) -> Iterator[Doubt]:
+def _remarks_of_silt(reader: Reader, rise: Array, unmeasured: Mask) -> Iterator[Doubt]:
     mend = "give its depth in a column headed sediment, or --column sediment=none"
     worded = {*reader.free(), *(reader.columns.get(name, -1) for name in ("material", "shape"))}
     for index in sorted(worded - {-1}):
         if not reader.holds_words(index) or not about_the_pipe(reader, index):
             continue
-        shares = each_text(reader.cells_at(index), words.silt_share).astype(float)
+        shares = each_text(reader.cells_at(index), words.silt_share).astype(float) * unmeasured
         for share in np.unique(shares[shares > 0]):
             what = (
                 f"if it is silted to {share:.0%} of its height, as {reader.label(index)} suggests"

@@ -146,6 +146,8 @@ PART_OF_A_FLOW = frozenset(
     ]
 )
 """A flow so named is not taken for the design flow without asking."""
+PEAKED = frozenset(("peak", "peaked", "pwwf", "qp", "max", "design", "total"))
+"""A flow so named has had its peaking factor."""
 ELSEWHERE = frozenset(
     f"{NODE} from to inlet outlet upstream downstream us ds bedding backfill surface pavement road "
     "street address location cover soil owner".split()
@@ -156,9 +158,9 @@ MAY_NAME_A_SHAPE = frozenset(
 )
 
 _SHAPES = {
-    "other": r"open|channel|ditch|swale|trapez\w*|triang\w*|parabol\w*|irregular|street|custom|"
+    "other": r"open(?! cut| trench)|channel|ditch|swale|trapez\w*|triang\w*|parabol\w*|irregular|"
     r"horse ?shoe|basket\w*|modbasket|gothic|catenary|semi ?\w+|oval|maul\w*|rect round|dummy|"
-    r"force ?main|power|graben|fosse|cuneta",
+    r"^street$|^power$|custom|force ?main|graben|fosse|cuneta",
     "filled": r"filled circular",
     "egg": r"egg\w*|ei|eiprofil|eiformig|ovoid\w*",
     "vertical-ellipse": r"vert\w* ellip\w*|ellip\w* vert\w*|vercp",
@@ -172,7 +174,11 @@ _SHAPES = {
 # In a GIS export, "Shape" is the pipe's line on the map.
 _NO_SHAPE = re.compile(r"c|o|pipe|(?:polyline|\w*linestring|line\b).*")
 _SILTED = re.compile(r"\b(?:silt(?:ed|ing|ation)?|sediment\w*|deposits?|ablagerung\w*|envase)\b")
-_NOT_SILTED = re.compile(r"\b(?:no|not|none|free|clean\w*|removed|keine?|trap|basin|fence)\b")
+_DENIED = re.compile(
+    r"\b(?:no|not|keine?|free (?:of|from)|clear of|cleaned of|without) "
+    r"(?:\w+ )?(?:silt|sedim|depos|abla)\w*"
+    r"|\b(?:silt|sedim|depos|abla)\w*\W+(?:none|free|cleaned|removed|trap|basin|fence)\b"
+)
 _SOME_SILT = 0.25  # of the rise, where a remark gives no figure
 
 
@@ -194,11 +200,11 @@ def silt_share(text: str) -> float:
     >>> silt_share("40 % silted"), silt_share("Heavy sediment"), silt_share("no silt")
     (0.4, 0.25, 0.0)
     """
-    words = unaccented(text[:200].lower())
-    if not _SILTED.search(words) or _NOT_SILTED.search(words):
+    words = _DENIED.sub("", unaccented(text[:200].lower()))
+    if not _SILTED.search(words):
         return 0.0
     figure = re.search(r"(?<![\d.,])(\d\d?)(?:[.,]\d+)? ?%", words)
-    return int(figure[1]) / 100 if figure else _SOME_SILT
+    return int(figure[1]) / 100 if figure else 0.5 if "half" in words else _SOME_SILT
 
 
 def stands_for_round(text: str) -> bool:

@@ -129,6 +129,11 @@ def test_a_value_at_its_limit_prints_apart_from_it(run):
         ("Silt depth at last survey (in)", "5", "is sediment"),
         ("Condition", "40% silted", "silted to 40%"),
         ("Condition", "heavy sediment", "silted to 25%"),
+        ("Condition", "50% silted - needs cleaning", "silted to 50%"),
+        ("Condition", "heavily silted; not surveyed", "silted to 25%"),
+        ("Condition", "half full of silt", "silted to 50%"),
+        ("Silt (in),Condition", ",40% silted", "silted to 40%"),
+        ("Peak factor", "2.5", "capacity 3.56 cfs, for a flow of 8 cfs"),
         ("Remarks,Width (in)", "was brick egg,0", "not round"),
         ("Inlet width (in)", "9", "'Inlet width (in)'"),
     ],
@@ -158,6 +163,24 @@ def test_a_remark_that_denies_silt_raises_no_doubt(rows_of, remark):
 def test_a_shape_is_seen_in_a_remark_that_opens_with_a_figure(rows_of):
     rows = "".join(f"36,1,60,0.013,{remark}\n" for remark in ("24x36 egg", "1954", "1960"))
     assert statuses(rows_of(f"Diameter (in),Slope (%),Flow (cfs),n,Remarks\n{rows}")) == "woo"
+
+
+def test_a_flow_is_doubted_only_where_it_may_be_less_than_the_whole(rows_of):
+    def status(headings, cells):
+        return statuses(rows_of(f"Diameter (in),Slope (%),n,{headings}\n12,1,0.013,{cells}"))
+
+    assert status("Flow per barrel (cfs),Barrels", "5,2") == "w"
+    assert status("Flow (cfs),Barrels", "5,2") == "o"
+    assert status("Peak flow (cfs),Peak factor", "3,2.5") == "o"
+
+
+@pytest.mark.parametrize(
+    ("cell", "status"),
+    [("Main Street crossing", "o"), ("open cut", "o"), ("Street", "n"), ("open box", "n")],
+)
+def test_an_address_or_a_way_of_laying_is_not_a_shape(rows_of, cell, status):
+    content = f"Diameter (in),Slope (%),Flow (cfs),n,Description\n12,1,3,0.013,{cell}"
+    assert statuses(rows_of(content)) == status
 
 
 def test_two_doubts_that_fail_a_pipe_only_together(rows_of):
